@@ -1,0 +1,73 @@
+"""JupyterLab, set up for the course without changing any of the user's settings."""
+
+import os
+import sysconfig
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from ipykernel.kernelspec import RESOURCES, get_kernel_dict
+from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
+from jupyter_server import serverapp
+from jupyterlab.labapp import LabApp
+
+FOLDER_OPTIONS = {"notebook-dir", "ServerApp.root_dir", "ServerApp.notebook_dir"}
+
+
+class CourseKernels(KernelSpecManager):
+    """The user's kernels, except that `python3` is always the Python that has sislab."""
+
+    def find_kernel_specs(self) -> dict[str, str]:
+        return {**super().find_kernel_specs(), NATIVE_KERNEL_NAME: RESOURCES}
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        if kernel_name.lower() == NATIVE_KERNEL_NAME:
+            return KernelSpec(resource_dir=RESOURCES, **get_kernel_dict())
+        return super().get_kernel_spec(kernel_name)
+
+
+def read_option(word: str, following: Iterator[str]) -> str:
+    """One of JupyterLab's options as one word, its value taken from `following` if need be."""
+    option, equals, _ = word.partition("=")
+    name = option.lstrip("-")
+    if name in FOLDER_OPTIONS:
+        raise ValueError(f"{option} would lead away from the lessons. Write: sislab FOLDER")
+    if name in _names(*LabApp.flags, *serverapp.flags):
+        return word
+    if "." not in name and name not in _names(*LabApp.aliases, *serverapp.aliases):
+        raise ValueError(f"neither sislab nor JupyterLab has the option {option}. See sislab -h")
+    if equals:
+        return word
+    value = next(following, None)
+    if value is None or value.startswith("--"):
+        raise ValueError(f"{option} needs a value. Write: {option} VALUE")
+    return f"{option}={value}"
+
+
+def _names(*keys: str | tuple[str, ...]) -> set[str]:
+    return {name for key in keys for name in ([key] if isinstance(key, str) else key)}
+
+
+def arguments(folder: Path, lesson: str, options: Sequence[str]) -> list[str]:
+    """JupyterLab's command line: the course's settings, where `options` do not set their own."""
+    settings = {
+        "--ServerApp.root_dir": folder,
+        "--FileContentsManager.preferred_dir": folder,
+        "--ServerApp.kernel_spec_manager_class": f"{__name__}.{CourseKernels.__name__}",
+        "--LabApp.default_url": f"/lab/tree/{quote(lesson)}",
+        "--LabApp.news_url": None,
+        "--LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+    }
+    given = {option.partition("=")[0] for option in options}
+    ours = [f"{name}={value}" for name, value in settings.items() if name not in given]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        ours.append("--allow-root")
+    return [*ours, *options]
+
+
+def serve(folder: Path, lesson: str, options: Sequence[str]) -> None:
+    """Run JupyterLab in this very process, so that whatever stops one stops the other."""
+    # In terminals and `!` commands too, python and pip are then this environment's.
+    path = os.environ.get("PATH", os.defpath)
+    os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), path])
+    LabApp.launch_instance(arguments(folder, lesson, options))

@@ -1,0 +1,172 @@
+"""The parameters of the model: frozen, and checked once."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks
+from ._types import Array, Record, Values
+from .utility import LogUtility, Utility
+
+_DEFAULT_UTILITY = LogUtility()
+
+
+def _checked_utility(utility: object) -> Utility:
+    if callable(utility) and not isinstance(utility, Utility | type):
+        raise TypeError(
+            f"utility must be a Utility, but got the function {_checks.show(utility)}. "
+            "Wrap a benefit function in sl.CustomUtility(benefit, cost)."
+        )
+    return _checks.instance("utility", utility, Utility, "sl.LogUtility()")  # type: ignore[type-abstract]
+
+
+class _Parameters(Record):
+    def _set(self, **values: object) -> None:
+        for name, value in values.items():
+            object.__setattr__(self, name, _checks.frozen(value))
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some parameters changed, as in ``model.replace(beta=0.2)``."""
+        return type(self)(**_checks.replacements(self, changes))
+
+
+@dataclass(frozen=True, repr=False, eq=False, init=False)
+class Model(_Parameters):
+    """Identical agents in an SIS epidemic (Section III).
+
+    The defaults are those of Section VII. Rates may be arrays that broadcast together, so that a
+    sweep needs no loop.
+
+    Parameters
+    ----------
+    beta : float or array
+        β, the rate of infection along one link to an infected agent. It is not a probability.
+    delta : float or array
+        δ, the curing rate. An infection lasts 1/δ on average.
+    rho : float or array
+        ρ, the discount rate. The larger it is, the less the future counts.
+    utility : Utility
+        u(a), what links are worth while healthy.
+    """
+
+    beta: Values
+    delta: Values
+    rho: Values
+    utility: Utility
+
+    def __init__(
+        self,
+        beta: ArrayLike = 0.1,
+        delta: ArrayLike = 0.3,
+        rho: ArrayLike = 0.05,
+        utility: Utility = _DEFAULT_UTILITY,
+    ) -> None:
+        self._set(
+            beta=_checks.rate("beta", beta),
+            delta=_checks.rate("delta", delta),
+            rho=_checks.rate("rho", rho),
+            utility=_checked_utility(utility),
+        )
+        shape_with(self)
+
+    @property
+    def critical_links(self) -> Values:
+        """a_c = δ/β, the most links at which an infection dies out (Proposition 1)."""
+        return self.delta / self.beta
+
+
+@dataclass(frozen=True, repr=False, eq=False, init=False)
+class Population(_Parameters):
+    """Types of agent that differ in their curing rate (Section VI).
+
+    Parameters
+    ----------
+    shares : list of float
+        w_k, each type's share of all agents. They sum to 1, up to rounding (0.1%).
+    deltas : list of float
+        δ_k, each type's curing rate.
+    beta, rho : float
+        The infection and discount rates, common to all types.
+    utility : Utility
+        u(a), common to all types.
+    """
+
+    shares: Array
+    deltas: Array
+    beta: float
+    rho: float
+    utility: Utility
+
+    def __init__(
+        self,
+        shares: ArrayLike,
+        deltas: ArrayLike,
+        beta: float = 0.1,
+        rho: float = 0.05,
+        utility: Utility = _DEFAULT_UTILITY,
+    ) -> None:
+        weights = _checks.flat("shares", _checks.share("shares", shares))
+        rates = _checks.flat("deltas", _checks.rate("deltas", deltas))
+        if weights.size != rates.size:
+            raise ValueError(
+                f"shares and deltas need one value for each type, but got {weights.size} shares "
+                f"and {rates.size} deltas. Give lists of the same length."
+            )
+        total = weights.sum()
+        if abs(total - 1) > 1e-3 + _checks.ROUNDING:
+            raise ValueError(
+                f"shares must sum to 1, but got {_checks.show(weights)}, with sum {total:.6g}. "
+                "Divide each by the sum, and check that shares come before deltas."
+            )
+        self._set(
+            shares=weights if abs(total - 1) < 1e-15 else weights / total,
+            deltas=rates,
+            beta=_checks.single("beta", _checks.rate("beta", beta)),
+            rho=_checks.single("rho", _checks.rate("rho", rho)),
+            utility=_checked_utility(utility),
+        )
+
+
+def shape_with(model: Model, limit: int = _checks.MAX_CELLS, /, **named: Values) -> tuple[int, ...]:
+    """The shape to which a model's rates and other checked values broadcast."""
+    return _checks.common_shape(limit, beta=model.beta, delta=model.delta, rho=model.rho, **named)
+
+
+def checked_model(model: object) -> Model:
+    """Check that `model` is a Model."""
+    if isinstance(model, Population):
+        raise TypeError(
+            f"model must be a Model, but got {model}. For a Population, use the functions in "
+            "sl.heterogeneous."
+        )
+    return _checks.instance("model", model, Model, "sl.Model()")
+
+
+def one_model(model: object) -> Model:
+    """Check that `model` is a Model whose rates are single numbers."""
+    checked = checked_model(model)
+    for name in ("beta", "delta", "rho"):
+        _checks.single(f"model.{name}", getattr(checked, name))
+    return checked
+
+
+def spread(values: Any, shape: tuple[int, ...]) -> Values:
+    """A result in the shape of the inputs: a float for numbers, otherwise a full array."""
+    if not shape:
+        return float(values)
+    return values if np.shape(values) == shape else np.full(shape, values, dtype=float)
+
+
+def case_by_case(solve: Any, outputs: int, model: Model, **named: Values) -> list[Values]:
+    """Broadcast `solve(one model, *numbers)`, which returns `outputs` floats, over arrays."""
+    shape = shape_with(model, _checks.MAX_CASES, **named)
+    if not shape:
+        return [float(result) for result in solve(model, *named.values())]
+    results = np.empty((outputs, *shape))
+    cases = np.broadcast(model.beta, model.delta, model.rho, *named.values())
+    for index, (beta, delta, rho, *rest) in zip(np.ndindex(shape), cases, strict=True):
+        case = Model(float(beta), float(delta), float(rho), model.utility)
+        results[:, *index] = tuple(solve(case, *map(float, rest)))
+    return list(results)

@@ -1,0 +1,158 @@
+"""How many agents to immunize, at a cost γ for each (Sections IV.B, V.C)."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks
+from ._solver import root
+from ._types import Array, Record, Values
+from .fixed import persists, steady_state
+from .model import Model, case_by_case, checked_model, shape_with, spread
+from .strategic import equilibrium, tolerated_theta
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Protection(Record):
+    """The best share `eta` to leave unimmunized, and the total `cost` that results."""
+
+    eta: Values
+    cost: Values
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ProtectionThresholds(Record):
+    """The costs of immunizing, `gamma1` and `gamma2`, that separate the three regimes."""
+
+    gamma1: Values
+    gamma2: Values
+
+
+def total_cost(
+    model: Model, eta: ArrayLike, gamma: ArrayLike, links: ArrayLike | None = None
+) -> Values:
+    """The long-run cost of infection plus immunization, D = θ + γ(1 − η) (Sections IV.B, V.C).
+
+    Parameters
+    ----------
+    model : Model
+    eta : float or array
+        η, the share left unimmunized: 1 is no programme, 0 is everyone immunized.
+    gamma : float or array
+        γ, the cost of keeping one agent immune, relative to the cost of one being infected.
+    links : float or array, optional
+        Each healthy agent's fixed links. By default agents are at their equilibrium for η.
+
+    Returns
+    -------
+    float or array
+    """
+    model, eta = checked_model(model), _checks.share("eta", eta)
+    gamma = _checks.amount("gamma", gamma)
+    fixed = 0.0 if links is None else _checks.amount("links", links, infinite=True)
+    shape = shape_with(model, eta=eta, gamma=gamma, links=fixed)
+    theta = equilibrium(model, eta).theta if links is None else steady_state(model, fixed, eta)
+    return spread(theta + gamma * (1 - eta), shape)
+
+
+def optimal_protection(
+    model: Model, gamma: ArrayLike, links: ArrayLike | None = None
+) -> Protection:
+    """The immunization programme with the least total cost (Propositions 2 and 6).
+
+    With strategic agents the cost can have several local minima, and all are compared. Nobody is
+    immunized needlessly: at γ = 0 the answer is the largest η with no infection.
+
+    Parameters
+    ----------
+    model : Model
+    gamma : float or array
+        γ, the cost of keeping one agent immune, relative to the cost of one being infected.
+    links : float or array, optional
+        Each healthy agent's fixed links. By default agents respond to the programme.
+
+    Returns
+    -------
+    Protection
+    """
+    model, gamma = checked_model(model), _checks.amount("gamma", gamma)
+    if links is None:
+        return Protection(*case_by_case(_strategic_optimum, 2, model, gamma=gamma))
+    a = _checks.amount("links", links, infinite=True)
+    shape = shape_with(model, gamma=gamma, links=a)
+    worthwhile = (gamma <= 1) & persists(a, model.critical_links)
+    eta = np.where(worthwhile, model.critical_links / np.maximum(a, model.critical_links), 1.0)
+    return Protection(spread(eta, shape), total_cost(model, spread(eta, shape), gamma, a))
+
+
+def protection_thresholds(model: Model) -> ProtectionThresholds:
+    """γ₁ and γ₂: the slopes of the equilibrium's θ against η, at its two ends (Proposition 6).
+
+    γ₁ is the slope where the infection first appears (η = a_c/W) and γ₂ the slope at η = 1. If θ
+    is convex in η, the best programme ends the infection for γ ≤ γ₁, immunizes nobody for
+    γ ≥ γ₂, and is partial in between. Not every benefit makes θ convex, and `optimal_protection`
+    does not assume it. If the infection dies out unaided, both are 0.
+    """
+    return ProtectionThresholds(*case_by_case(_thresholds, 2, checked_model(model)))
+
+
+def _slope(model: Model, a: Any) -> Any:
+    """dθ/dη along the equilibria, at the one with `a` links.
+
+    Both θ and η = θ + a_c/a are explicit in a; this is the ratio of their derivatives.
+    """
+    utility, surplus = model.utility, model.utility._terms(a)[1]
+    with np.errstate(all="ignore"):
+        response = np.divide(a * utility._bend(a), surplus) * (utility._value(a) / surplus)
+        return response / (response + model.delta / (model.rho + model.delta))
+
+
+def _thresholds(model: Model) -> tuple[float, float]:
+    peak = model.utility.peak
+    if not persists(peak, model.critical_links):
+        return 0.0, 0.0
+    if peak < math.inf:
+        first = _slope(model, peak)
+    else:
+        response = model.utility._tail_elasticity()
+        first = response / (response + model.delta / (model.rho + model.delta))
+    return first, _slope(model, equilibrium(model).links)
+
+
+@lru_cache(maxsize=16)  # a sweep over γ searches one curve many times
+def _curve(model: Model) -> tuple[Array, Array, Array, Array]:
+    """η, θ, a and dθ/dη along the equilibria, from the end of the infection to η = 1."""
+    least = float(model.critical_links / model.utility.peak)
+    fractions = np.concatenate([np.geomspace(1e-12, 1e-3, 60), np.linspace(2e-3, 1, 500)])
+    eta = np.concatenate([[least], least + (1 - least) * fractions[:-1], [1.0]])
+    links, theta = equilibrium(model, eta)
+    slopes = np.concatenate([_thresholds(model)[:1], _slope(model, links[1:])])
+    return eta, theta, links, slopes
+
+
+def _strategic_optimum(model: Model, gamma: float) -> tuple[float, float]:
+    if not persists(model.utility.peak, model.critical_links):
+        return 1.0, 0.0
+    etas, thetas, links, slopes = _curve(model)
+
+    def excess(a: float) -> float:
+        return float(_slope(model, a) - gamma)
+
+    # D′(η) = slope − γ. A local minimum is an end, or a place where D′ turns positive.
+    candidates = [(etas[0], 0.0)] if slopes[0] >= gamma else []
+    for k in np.flatnonzero((slopes[:-1] < gamma) & (slopes[1:] >= gamma)):
+        fewer, more = float(links[k + 1]), float(links[k])
+        if more < math.inf and excess(more) < 0 < excess(fewer):
+            a = root(excess, fewer, more)
+            theta = max(0.0, tolerated_theta(model, a))
+            candidates.append((min(1.0, theta + model.critical_links / a), theta))
+        else:
+            candidates.append((etas[k + 1], thetas[k + 1]))
+    if not slopes[-1] >= gamma or not candidates:
+        candidates.append((1.0, thetas[-1]))
+    cost, eta = min((theta + gamma * (1 - eta), eta) for eta, theta in candidates)
+    return eta, cost

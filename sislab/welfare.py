@@ -1,0 +1,124 @@
+"""Efficiency, the price of anarchy, and the tax that removes it (Sections IV.C, V.D)."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks
+from ._types import Record, Values
+from .model import Model, case_by_case, checked_model, shape_with, spread
+from .strategic import Equilibrium, equilibrium
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SocialOptimum(Record):
+    """The number of `links` that is best for all, and the `efficiency` that it gives."""
+
+    links: Values
+    efficiency: Values
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class AnarchyBounds(Record):
+    """What can be said of the price of anarchy without finding the equilibrium.
+
+    Attributes
+    ----------
+    ceiling
+        E^OPT/E(W), which the price of anarchy never exceeds. It is infinite if W is.
+    a_dagger
+        a† = (δ + √(δ² + ρδ))/β.
+    kappa
+        κ = E^OPT/E(a†), the price of anarchy if agents kept a† links. It is infinite if a† lies
+        so far past W that u(a†) ≤ 0.
+    margin
+        u′(a†) − u(a†)/(2a† + ρ/β). The price of anarchy is above κ if this is positive, and
+        below κ if it is negative.
+    """
+
+    ceiling: Values
+    a_dagger: Values
+    kappa: Values
+    margin: Values
+
+
+def _efficiency(model: Model, a: Any) -> Any:
+    healthy = model.critical_links / np.maximum(a, model.critical_links)
+    return healthy * model.utility._value(a)
+
+
+def efficiency(model: Model, links: ArrayLike) -> Values:
+    """Long-run utility per head when everyone keeps `links` links (Section IV.C).
+
+    Returns
+    -------
+    float or array
+        E(a) = (1 − θ(a))·u(a).
+    """
+    model, a = checked_model(model), _checks.amount("links", links)
+    shape = shape_with(model, links=a)
+    return spread(_efficiency(model, a), shape)
+
+
+def social_optimum(model: Model) -> SocialOptimum:
+    """The links that maximize efficiency, min(a_c, W), and that efficiency (Proposition 3)."""
+    model = checked_model(model)
+    links = spread(np.minimum(model.critical_links, model.utility.peak), shape_with(model))
+    return SocialOptimum(links, efficiency(model, links))
+
+
+def price_of_anarchy(model: Model) -> Values:
+    """Efficiency at the social optimum over efficiency at the equilibrium (Section V.D).
+
+    It is 1 if W ≤ a_c, when what agents choose for themselves is also best for all.
+    """
+    best = social_optimum(model).efficiency
+    return spread(best / _efficiency(model, equilibrium(model).links), shape_with(model))
+
+
+def anarchy_bounds(model: Model) -> AnarchyBounds:
+    """The paper's two bounds on the price of anarchy (Section V.D, Proposition 7).
+
+    Proposition 7 assumes W > a†. Otherwise the margin is negative and κ is still an upper bound,
+    though no better than the ceiling.
+    """
+    best, shape = social_optimum(model).efficiency, shape_with(model)
+    beta, delta, rho, u = model.beta, model.delta, model.rho, model.utility
+    a_dagger = spread((delta + np.sqrt(delta**2 + rho * delta)) / beta, shape)
+    with np.errstate(divide="ignore", over="ignore"):
+        ceiling = best / _efficiency(model, u.peak) if u.peak < math.inf else math.inf
+        kappa = best / np.maximum(_efficiency(model, a_dagger), 0.0)
+    margin = u._marginal(a_dagger) - u._value(a_dagger) / (2 * a_dagger + rho / beta)
+    return AnarchyBounds(*(spread(value, shape) for value in (ceiling, a_dagger, kappa, margin)))
+
+
+def optimal_tax(model: Model) -> Values:
+    """The least tax per link that brings the equilibrium to the social optimum.
+
+    It is u′(a_c), or 0 if W ≤ a_c. This goes beyond the paper.
+    """
+    model = checked_model(model)
+    marginal = model.utility._marginal(model.critical_links)
+    needed = model.critical_links < model.utility.peak
+    return spread(np.where(needed, np.maximum(marginal, 0.0), 0.0), shape_with(model))
+
+
+def taxed_equilibrium(model: Model, tax: ArrayLike) -> Equilibrium:
+    """The equilibrium when each link costs `tax` more, and the revenue is shared out equally.
+
+    The refund does not depend on an agent's own links, so agents choose as if c₀ were c₀ + `tax`.
+    It cancels the tax in the total, so judge the outcome with ``efficiency(model, links)``. A tax
+    of u′(0) or more leaves no links at all. This goes beyond the paper.
+    """
+    model, tax = checked_model(model), _checks.amount("tax", tax)
+    return Equilibrium(*case_by_case(_taxed_equilibrium, 2, model, tax=tax))
+
+
+def _taxed_equilibrium(model: Model, tax: float) -> Equilibrium:
+    utility = model.utility
+    if (utility.cost + tax) * (1 + 1e-8) >= utility._marginal(0.0) + utility.cost:
+        return Equilibrium(0.0, 0.0)
+    return equilibrium(model.replace(utility=utility.replace(cost=utility.cost + tax)))

@@ -3,15 +3,19 @@
 import os
 import sysconfig
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 from ipykernel.kernelspec import RESOURCES, get_kernel_dict
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
+from jupyter_core.application import NoStart
 from jupyter_server import serverapp
 from jupyterlab.labapp import LabApp
 
 FOLDER_OPTIONS = {"notebook-dir", "ServerApp.root_dir", "ServerApp.notebook_dir"}
+NEWS_PLUGIN = "@jupyterlab/apputils-extension:announcements"
 
 
 class CourseKernels(KernelSpecManager):
@@ -55,8 +59,6 @@ def arguments(folder: Path, lesson: str, options: Sequence[str]) -> list[str]:
         "--FileContentsManager.preferred_dir": folder,
         "--ServerApp.kernel_spec_manager_class": f"{__name__}.{CourseKernels.__name__}",
         "--LabApp.default_url": f"/lab/tree/{quote(lesson)}",
-        "--LabApp.news_url": None,
-        "--LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
     }
     given = {option.partition("=")[0] for option in options}
     ours = [f"{name}={value}" for name, value in settings.items() if name not in given]
@@ -70,4 +72,13 @@ def serve(folder: Path, lesson: str, options: Sequence[str]) -> None:
     # In terminals and `!` commands too, python and pip are then this environment's.
     path = os.environ.get("PATH", os.defpath)
     os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), path])
-    LabApp.launch_instance(arguments(folder, lesson, options))
+    server = LabApp.initialize_server(  # type: ignore[no-untyped-call]
+        arguments(folder, lesson, options), tornado_settings={"page_config_hook": _without_news}
+    )
+    with suppress(NoStart):  # how an option such as --generate-config says that it is done
+        server.start()
+
+
+def _without_news(handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    """A page's configuration, less the pop-ups about Jupyter's news and updates."""
+    return {**page, "disabledExtensions": [*page.get("disabledExtensions", []), NEWS_PLUGIN]}

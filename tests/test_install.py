@@ -1,0 +1,69 @@
+"""What an installed package holds, and that its command works away from the checkout."""
+
+import shutil
+import subprocess
+import sys
+import zipfile
+from configparser import ConfigParser
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+NEW = "99_added_later.ipynb"
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    """A copy of the project, with a new lesson and some files that are not lessons."""
+    copy = tmp_path_factory.mktemp("project")
+    for name in ("sislab", "notebooks"):
+        shutil.copytree(ROOT / name, copy / name)
+    for name in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / name, copy)
+    (copy / "notebooks/.ipynb_checkpoints").mkdir(exist_ok=True)
+    for name in (NEW, "Untitled.ipynb", ".ipynb_checkpoints/00_start_here-checkpoint.ipynb"):
+        (copy / "notebooks" / name).write_text("{}")
+    return copy
+
+
+def built(project, kind, folder):
+    """Call the build backend as pip would, and return what it made."""
+    script = f"import sys, hatchling.build as b; print(b.build_{kind}(sys.argv[1]))"
+    name = subprocess.check_output([sys.executable, "-c", script, folder], cwd=project, text=True)
+    return folder / name.strip()
+
+
+def lessons(folder):
+    return {path.name: path.read_bytes() for path in folder.glob("[0-9][0-9]_*.ipynb")}
+
+
+def test_a_wheel_made_from_the_sdist_hands_out_every_lesson(project, tmp_path, newcomer):
+    sdist = built(project, "sdist", tmp_path)
+    subprocess.run([sys.executable, "-m", "tarfile", "-e", sdist, tmp_path / "sdist"], check=True)
+    site = tmp_path / "site"
+    with zipfile.ZipFile(built(next((tmp_path / "sdist").iterdir()), "wheel", tmp_path)) as wheel:
+        wheel.extractall(site)
+
+    expected = lessons(project / "notebooks")
+    (info,) = site.glob("*.dist-info")
+    assert {path.name for path in site.iterdir()} == {"sislab", info.name}
+    assert {path.name for path in (site / "sislab/_lessons").iterdir()} == set(expected)
+    assert (site / "sislab/py.typed").exists()
+    scripts = ConfigParser()
+    scripts.read(info / "entry_points.txt")
+    assert scripts["console_scripts"]["sislab"] == "sislab.cli:main"
+
+    command = [sys.executable, "-m", "sislab", "--copy-only"]
+    subprocess.run(command, cwd=tmp_path, env={**newcomer, "PYTHONPATH": str(site)}, check=True)
+    assert NEW in expected
+    assert lessons(tmp_path / "sislab-course") == expected
+
+
+def test_an_editable_install_reads_the_lessons_in_place(project, tmp_path, newcomer):
+    with zipfile.ZipFile(built(project, "editable", tmp_path)) as wheel:
+        (pointer,) = [name for name in wheel.namelist() if ".dist-info/" not in name]
+        path = wheel.read(pointer).decode().strip()
+    command = [sys.executable, "-m", "sislab", "--copy-only"]
+    subprocess.run(command, cwd=tmp_path, env={**newcomer, "PYTHONPATH": path}, check=True)
+    assert lessons(tmp_path / "sislab-course") == lessons(project / "notebooks")

@@ -19,6 +19,7 @@ import jupytext
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupytext.myst import MystMetadataParsingError
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
@@ -124,7 +125,7 @@ def reconcile(
     try:
         source = None if markdown is None else authored(from_markdown(markdown))
         notebook = None if stored is None or (source and keep == "md") else read(stored)
-    except (ValueError, nbformat.ValidationError) as error:
+    except (ValueError, MystMetadataParsingError, nbformat.ValidationError) as error:
         raise BuildError(f"cannot be read: {error}") from error
     if notebook is None:
         return source, markdown

@@ -1,0 +1,46 @@
+"""Feedback on the lessons' exercises."""
+
+import difflib
+
+from .. import _checks
+from . import _equilibrium, _fixed, _model, _start
+from ._checker import Exercise, Feedback
+
+__all__ = ["Feedback", "check", "names"]
+
+_LESSONS = (_start, _model, _fixed, _equilibrium)
+_EXERCISES: dict[str, Exercise] = {
+    name: exercise for lesson in _LESSONS for name, exercise in lesson.EXERCISES.items()
+}
+
+
+def names() -> list[str]:
+    """The name of every exercise, in the order of the course."""
+    return list(_EXERCISES)
+
+
+def check(name: str, answer: object) -> Feedback:
+    """Try an answer, and print what came of it.
+
+    The verdict is one of: not attempted; raised an error; wrong, with a hint; right. No answer
+    makes this raise, so a lesson runs through whether or not its exercises are done.
+
+    Parameters
+    ----------
+    name : str
+        The exercise, as its lesson names it.
+    answer : function or number
+        A function is tried on several cases.
+
+    Returns
+    -------
+    Feedback
+    """
+    _checks.instance("name", name, str, '"best_response"')
+    if name not in _EXERCISES:
+        near = difflib.get_close_matches(name, _EXERCISES, n=1)
+        mend = f"Did you mean {near[0]!r}?" if near else "See exercises.names() for the list."
+        raise ValueError(f"name must be one of the course's exercises, but got {name!r}. {mend}")
+    feedback = _EXERCISES[name].judge(answer)
+    feedback.say()
+    return feedback

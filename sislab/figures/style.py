@@ -1,0 +1,165 @@
+"""The look that all pictures share: colours, marks, axes and the legend.
+
+Everything is set on the objects drawn, so matplotlib's global settings are never touched.
+"""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.rcsetup import cycler
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart. Each colour keeps one meaning.
+FIXED = "#0072B2"
+STRATEGIC = "#D55E00"
+OPTIMAL = "#009E73"
+#: For whatever is none of those three: a type of agent, a part of a sum.
+PURPLE, GOLD, SKY = "#CC79A7", "#E69F00", "#56B4E9"
+INK, GUIDE = "#222222", "#767676"
+PALETTE = (FIXED, STRATEGIC, OPTIMAL, PURPLE, GOLD, SKY)
+
+THETA = "infected share θ"
+LINKS = "links a"
+TIME = "time t"
+THRESHOLD = "threshold $a_c$"
+
+SIZE = (9.0, 3.9)  # inches; at DPI, controls and picture fit a 1366×768 screen together
+DPI = 100
+FONT = 13
+LINE = 2.6
+_CYCLE = cycler(color=PALETTE, linewidth=[LINE] * len(PALETTE))
+
+
+def lay_out(figure: Figure, panels: int) -> list[Axes]:
+    """Put `panels` axes side by side, with fixed margins and room for a legend below."""
+    figure.set_facecolor("white")
+    margins = {"left": 0.085, "right": 0.98, "bottom": 0.305, "top": 0.915, "wspace": 0.26}
+    axes = list(figure.subplots(1, panels, squeeze=False, gridspec_kw=margins).flat)
+    for ax in axes:
+        ax.set_facecolor("white")
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.grid(color="#E8E8E8")
+        ax.set_axisbelow(True)
+        ax.tick_params(labelsize=FONT - 1)
+        for axis in (ax.xaxis, ax.yaxis):
+            axis.label.set_fontsize(FONT)
+            tick_sparsely(axis)
+        restart(ax)
+    return axes
+
+
+def tick_sparsely(axis: Axis) -> None:
+    """Few enough ticks for large type."""
+    axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+
+
+def restart(ax: Axes) -> None:
+    """Put emptied axes back to their first colour and to limits that follow the data."""
+    ax.set_prop_cycle(_CYCLE)
+    ax.set_axis_on()
+    ax.set_aspect("auto")
+    ax.relim()
+    ax.set_xlim(0, 1, auto=True)
+    ax.set_ylim(0, 1, auto=True)
+
+
+def new_figure(panels: int = 1) -> tuple[Figure, list[Axes]]:
+    """A figure that pyplot does not track, and its axes."""
+    figure = Figure(SIZE, DPI)
+    figure.set_layout_engine("none")
+    return figure, lay_out(figure, panels)
+
+
+def labelled(figure: Figure) -> dict[str, Any]:
+    """One artist for each distinct label, from the axes that have no legend of their own."""
+    entries: dict[str, Any] = {}
+    for ax in figure.axes:
+        if ax.get_legend() is None:
+            for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+                entries.setdefault(label, handle)
+    return entries
+
+
+def add_legend(figure: Figure) -> Legend | None:
+    """One legend for the figure, below the axes, where it cannot cover data."""
+    entries = labelled(figure)
+    if not entries:
+        return None
+    letters = sum(len(label.replace("$", "")) + 6 for label in entries)
+    return figure.legend(
+        entries.values(),
+        entries,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0.16),
+        ncols=len(entries) if letters < 95 else (len(entries) + 1) // 2,
+        frameon=False,
+        fontsize=FONT - 1,
+        borderaxespad=0,
+        labelspacing=0.25,
+        columnspacing=1.4,
+        handletextpad=0.5,
+    )
+
+
+def frame(ax: Axes, title: str, x: tuple[str, float, float], y: tuple[str, float, float]) -> None:
+    """Give `ax` a title, and each axis its (label, start, end)."""
+    ax.set_title(title, fontsize=FONT)
+    ax.set_xlabel(x[0])
+    ax.set_ylabel(y[0])
+    ax.set_xlim(x[1], x[2])
+    below = 0.03 * (y[2] - y[1]) if y[1] == 0 else 0  # keeps a curve at zero clear of the axis
+    ax.set_ylim(y[1] - below, y[2])
+
+
+def curve(ax: Axes, x: ArrayLike, y: ArrayLike, color: str, label: str = "", **style: Any) -> None:
+    """A line. Any further `style` goes to ``ax.plot``."""
+    ax.plot(x, y, color=color, label=label or "_", **{"linewidth": LINE, **style})
+
+
+def dot(
+    ax: Axes, x: ArrayLike, y: ArrayLike, color: str, label: str = "", marker: str = "o"
+) -> None:
+    """One or more marked points, drawn whole even on the edge of the axes."""
+    size = 16 if marker == "*" else 10
+    look: dict[str, Any] = {"markersize": size, "markeredgecolor": "white", "linestyle": "none"}
+    ax.plot(x, y, marker=marker, color=color, label=label or "_", zorder=5, clip_on=False, **look)
+
+
+def upright(ax: Axes, x: float, label: str = "", color: str = GUIDE, dashes: str = ":") -> None:
+    """A vertical guide line."""
+    _guide(ax, [x, x], [0, 1], ax.get_xaxis_transform(), label, color, dashes)
+
+
+def level(ax: Axes, y: float, label: str = "", color: str = GUIDE, dashes: str = "--") -> None:
+    """A horizontal guide line."""
+    _guide(ax, [0, 1], [y, y], ax.get_yaxis_transform(), label, color, dashes)
+
+
+def _guide(
+    ax: Axes, x: list[float], y: list[float], transform: Any, label: str, color: str, dashes: str
+) -> None:
+    curve(ax, x, y, color, label, transform=transform, linestyle=dashes, linewidth=1.7, zorder=1.8)
+
+
+def band(ax: Axes, start: float, end: float, color: str, label: str = "") -> None:
+    """Tint the axes between two values of x."""
+    ax.axvspan(start, end, color=color, alpha=0.13, linewidth=0, label=label or "_", zorder=1)
+
+
+def note(ax: Axes, text: str, x: float = 0.97, y: float = 0.95) -> None:
+    """Words inside the axes, with their top right corner at a fraction (x, y) of them."""
+    ax.text(x, y, text, transform=ax.transAxes, ha="right", va="top", fontsize=FONT, color=INK)
+
+
+def dies_out(ax: Axes, x: float = 0.97, y: float = 0.95) -> None:
+    """Say in the picture that the infection dies out."""
+    note(ax, "the infection dies out", x, y)
+
+
+def ceiling(value: float, *steps: float) -> float:
+    """The first of a few axis ends that holds `value`, so that axes seldom move with a slider."""
+    return next((step for step in steps if value <= step), steps[-1])

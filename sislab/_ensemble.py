@@ -1,0 +1,150 @@
+"""What the two simulators share: their result, limits and seeds, and the running of batches.
+
+Runs are split into batches, and random streams are assigned, by the arguments alone. So a result
+cannot depend on where, or in what order, its batches are run.
+"""
+
+from collections.abc import Callable
+from concurrent.futures import Executor, wait
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Protocol, TypeAlias
+
+import numpy as np
+
+from . import _checks
+from ._progress import INTERVAL, Progress
+from ._types import Array, Record
+
+MAX_RUNS = 1_000_000
+#: The most events expected of one run, and of all runs together.
+MAX_RUN_EVENTS, MAX_EVENTS = 1e9, 1e11
+
+Seed: TypeAlias = int | np.random.Generator | None
+#: Takes the share of a batch that is finished.
+Report: TypeAlias = Callable[[float], None]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Ensemble(Record):
+    """Independent runs of a stochastic epidemic.
+
+    Attributes
+    ----------
+    times : array
+        When the state was recorded.
+    theta : array, runs × times
+        The infected share of all agents.
+    events : int
+        Infections and cures in all runs, up to the last of `times`.
+    extinction_time : array, one for each run
+        When the last infected agent was cured, or infinity if the run outlived `times`.
+    """
+
+    times: Array
+    theta: Array
+    events: int
+    extinction_time: Array
+
+
+class Job(Protocol):
+    """A simulation that is ready to run. It holds numbers and no utility, so it can be pickled."""
+
+    def __call__(self, runs: range, report: Report) -> Ensemble: ...
+
+
+def checked_grid(times: object, runs: object) -> tuple[Array, int]:
+    """Check the times and the number of runs, and that their output is not too large."""
+    grid = np.atleast_1d(_checks.time_points(times))
+    count = _checks.count("runs", runs, 1, MAX_RUNS)
+    _checks.size(f"{count:,} runs at {grid.size:,} times", count * grid.size)
+    return grid, count
+
+
+def checked_entropy(seed: object) -> int:
+    """The number from which every random stream of one call is derived."""
+    if seed is None or isinstance(seed, np.random.Generator):
+        return int.from_bytes(np.random.default_rng(seed).bytes(16))
+    if isinstance(seed, Integral) and int(seed) >= 0:
+        return int(seed)
+    if isinstance(seed, float | np.floating) and seed >= 0 and seed.is_integer():
+        return int(seed)
+    raise (ValueError if isinstance(seed, Real) else TypeError)(
+        f"seed is a whole number, 0 or more, or a numpy Generator, but got {_checks.show(seed)}. "
+        "Try seed=1, or leave it out for new runs every time."
+    )
+
+
+def stream(entropy: int, run: int) -> np.random.Generator:
+    """The random numbers of a run, or of the batch that starts with it."""
+    return np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=(run,)))
+
+
+def check_options(executor: object, progress: object) -> None:
+    """Check the arguments that say how to run, and have no bearing on the result."""
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor, but got {_checks.show(executor)}. "
+            "Pass one such as ProcessPoolExecutor(), or client.get_executor() for Dask."
+        )
+    if not isinstance(progress, int | np.bool_):
+        raise TypeError(
+            f"progress must be True or False, but got {_checks.show(progress)}. "
+            "Use progress=False for silence."
+        )
+
+
+def check_events(
+    events: float, runs: int, horizon: float, closer: Callable[[], float], what: str = "events"
+) -> None:
+    """Refuse runs of too many `events` each, unless a `closer` but dearer estimate allows them."""
+    allowed = min(MAX_RUN_EVENTS, MAX_EVENTS / runs)
+    if events > allowed and (events := min(events, closer())) > allowed:
+        raise ValueError(
+            f"times up to {_checks.show(horizon)} would take about {events:.1e} {what} a run, "
+            f"with runs={runs:,}, but the limits are {MAX_RUN_EVENTS:.0e} a run and "
+            f"{MAX_EVENTS:.0e} in all. End times sooner, or use fewer agents or runs, or lower "
+            "rates."
+        )
+
+
+def run(job: Job, runs: int, batches: int, executor: Executor | None, progress: bool) -> Ensemble:
+    """Do `runs` runs in so many even `batches`, here or on `executor`, and join the results."""
+    shares = [range(runs * k // batches, runs * (k + 1) // batches) for k in range(batches)]
+    with Progress(progress) as line:
+        if executor is None:
+            parts = [job(s, part_of(line.update, s.start, len(s), runs)) for s in shares]
+        else:
+            parts = _run_on(executor, job, shares, line)
+    return Ensemble(
+        parts[0].times,
+        np.concatenate([part.theta for part in parts]),
+        sum(part.events for part in parts),
+        np.concatenate([part.extinction_time for part in parts]),
+    )
+
+
+def part_of(report: Report, first: int, count: int, runs: int) -> Report:
+    """Report on `count` runs, from run `first` on, as a part of `runs` in all."""
+    return lambda done: report((first + done * count) / runs)
+
+
+def _run_quietly(job: Job, share: range) -> Ensemble:
+    return job(share, lambda _: None)
+
+
+def _run_on(executor: Executor, job: Job, shares: list[range], line: Progress) -> list[Ensemble]:
+    futures = []
+    try:
+        for share in shares:
+            futures.append(executor.submit(_run_quietly, job, share))
+        pending = set(futures)
+        while pending:
+            finished, pending = wait(pending, timeout=INTERVAL)
+            for future in finished:
+                future.result()  # a batch that failed stops the rest
+            line.update(1 - len(pending) / len(futures))
+        return [future.result() for future in futures]
+    finally:
+        for future in futures:
+            future.cancel()

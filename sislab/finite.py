@@ -1,0 +1,182 @@
+"""A finite population of N agents, simulated exactly (an open problem of Section VIII).
+
+With i agents infected, another is infected at rate βa(N − i)·i/(N − 1), and one is cured at rate
+δi. The links a are fixed, or are the best response a*(i/N).
+"""
+
+import math
+from concurrent.futures import Executor
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _chain, _checks, _ensemble
+from ._ensemble import Ensemble, Seed
+from ._types import Values, plain
+from .fixed import steady_state
+from .model import Model, checked_model, one_model, shape_with, spread
+from .strategic import equilibrium
+
+__all__ = ["Ensemble", "log10_extinction_time", "simulate"]
+
+MAX_AGENTS = 10_000_000
+#: The most agents in all the different populations of one sweep of extinction times.
+MAX_SWEEP_AGENTS = 100_000_000
+
+
+def simulate(
+    model: Model,
+    agents: int,
+    theta0: float,
+    times: ArrayLike,
+    links: float | None = None,
+    runs: int = 1,
+    seed: Seed = None,
+    *,
+    executor: Executor | None = None,
+    progress: bool = True,
+) -> Ensemble:
+    """Random epidemics among `agents` agents, event by event, with no time step.
+
+    Parameters
+    ----------
+    model : Model
+        One model: its rates must be numbers.
+    agents : int
+        N, the size of the population.
+    theta0 : float
+        θ⁰. Each run starts at time 0 with round(θ⁰N) agents infected, which may be none.
+    times : float or array
+        When to record the state, in increasing order. Runs stop at the last.
+    links : float, optional
+        Each healthy agent's fixed links. By default agents watch θ and best-respond to it.
+    runs : int
+        How many independent epidemics to simulate.
+    seed : int or numpy.random.Generator, optional
+        The same number gives the same result. By default every call gives new runs.
+    executor : concurrent.futures.Executor, optional
+        Where to do the runs, such as a process pool. It does not change the result.
+    progress : bool
+        Whether to show a line of progress once the call has taken three seconds.
+
+    Returns
+    -------
+    Ensemble
+
+    Examples
+    --------
+    >>> simulate(Model(), agents=100, theta0=0.1, times=[0, 50, 100], runs=5, seed=1).theta.shape
+    (5, 3)
+    """
+    model = one_model(model)
+    agents = _checks.count("agents", agents, 1, MAX_AGENTS)
+    start = round(_checks.single("theta0", _checks.share("theta0", theta0)) * agents)
+    grid, runs = _ensemble.checked_grid(times, runs)
+    fixed = None if links is None else _checks.single("links", _checks.amount("links", links))
+    _ensemble.check_options(executor, progress)
+    entropy = _ensemble.checked_entropy(seed)
+    _check_events(model, agents, start, float(grid[-1]), fixed, runs)
+
+    ratios = _chain.spreading_ratios(model, agents, fixed)
+    job = _chain.Chain(ratios, float(model.delta), start, grid, entropy)
+    return _ensemble.run(job, runs, _batches(runs, agents), executor, progress)
+
+
+def _batches(runs: int, agents: int) -> int:
+    """Wide batches are quicker for each event, but an executor needs several to share out."""
+    if runs < 2 * _chain.TOGETHER:
+        return runs if agents >= 10_000 else min(runs, 2)
+    return max(2, min(runs // 250, 16), runs // 1000)
+
+
+def _check_events(
+    model: Model, agents: int, start: int, horizon: float, links: float | None, runs: int
+) -> None:
+    """Refuse too many events. They come to about two for each cure, besides the first rise."""
+    delta = float(model.delta)
+
+    def closer() -> float:
+        if not start:
+            return 0.0
+        a = float(equilibrium(model).links) if links is None else links
+        duration = horizon
+        if agents <= 100_000:  # chance may end the epidemic, and the exact answer is quick
+            ratios = _chain.spreading_ratios(model, agents, links)
+            duration = min(horizon, _chain.lifetime(ratios, delta, start))
+        settled = agents * float(steady_state(model, a))
+        # While the excess over the settled number fades, each case leads to 1/|1 − R| in all.
+        gap = abs(1 - a / float(model.critical_links))
+        fading = start * min(delta * horizon, 1 / max(gap, agents**-0.5))
+        return settled + 2 * (delta * duration * settled + min(fading, agents * math.log1p(start)))
+
+    _ensemble.check_events(agents * (1 + 2 * delta * horizon), runs, horizon, closer)
+
+
+def log10_extinction_time(
+    model: Model, agents: ArrayLike, infected: ArrayLike, links: ArrayLike | None = None
+) -> Values:
+    """log₁₀ of the mean time until nobody is infected. It is exact, and draws no random number.
+
+    The time itself grows exponentially with N above the threshold, and soon overflows a float.
+
+    Parameters
+    ----------
+    model : Model
+    agents : int or array
+        N, the size of the population.
+    infected : int or array
+        How many agents are infected at the start: a number of agents, not a share.
+    links : float or array, optional
+        Each healthy agent's fixed links. By default agents watch θ and best-respond to it.
+
+    Returns
+    -------
+    float or array
+        3 means a mean time of 1,000. With nobody infected the time is 0, and the result is −∞.
+
+    Examples
+    --------
+    >>> round(log10_extinction_time(Model(), agents=100, infected=33), 2)
+    7.26
+    """
+    model = checked_model(model)
+    sizes, starts = _whole("agents", agents, 1), _whole("infected", infected, 0)
+    fixed = 0.0 if links is None else _checks.amount("links", links)
+    shape = shape_with(model, agents=sizes, infected=starts, links=fixed)
+    every_size, every_start = np.broadcast_arrays(sizes, starts)
+    if (over := every_start > every_size).any():
+        raise ValueError(
+            f"infected cannot exceed agents, but got infected={every_start[over][0]:.0f} and "
+            f"agents={every_size[over][0]:.0f}. Lower infected, and check the order of the "
+            "arguments."
+        )
+
+    if 0 in shape:
+        return np.empty(shape)
+
+    # One pass over a population gives its times from every start.
+    populations = np.broadcast(model.beta, model.delta, model.rho, sizes, fixed)
+    _checks.size("model, agents and links", populations.size, _checks.MAX_CASES)
+    total = float(np.broadcast_to(sizes, populations.shape).sum())
+    _checks.size("agents, summed over the sweep,", total, MAX_SWEEP_AGENTS)
+    which = np.broadcast_to(np.arange(populations.size).reshape(populations.shape), shape).ravel()
+    groups = np.argsort(which, kind="stable").reshape(-1, which.size // populations.size)
+    first, logs = np.broadcast_to(starts, shape).ravel().astype(np.intp), np.empty(which.size)
+    for cells, (beta, delta, rho, size, a) in zip(groups, populations, strict=True):
+        case = Model(beta, delta, rho, model.utility)
+        ratios = _chain.spreading_ratios(case, int(size), None if links is None else a)
+        logs[cells] = _chain.log_lifetimes(ratios, delta)[first[cells]]
+    return spread(logs.reshape(shape) / math.log(10), shape)
+
+
+def _whole(name: str, value: object, low: int) -> Values:
+    """Check numbers of agents, one or many."""
+    rule = f"counts agents, so it is a whole number from {low} to {MAX_AGENTS:,}"
+    values = _checks.within(name, value, low, MAX_AGENTS, rule, lambda _: "Use one in that range.")
+    nearest = np.rint(values)
+    if (broken := np.abs(values - nearest) > 1e-12 * nearest).any():
+        raise ValueError(
+            f"{name} {rule}, but got {_checks.show(float(np.asarray(values)[broken][0]))}. "
+            "Round it with np.round; for a share θ, use np.round(theta * agents)."
+        )
+    return plain(nearest)

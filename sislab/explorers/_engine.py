@@ -161,8 +161,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
                 look += "; border-left: 4px solid var(--jp-error-color1, red); padding-left: 8px"
             words = html.escape(self.caption)
             self._words.value = f'<div role="status" style="{look}">{words}</div>'
-            with self._image.hold_sync():
-                self._image.value, self._image.tooltip = png, self.caption
+            self._image.value = png
 
     def __repr__(self) -> str:
         setting = ", ".join(

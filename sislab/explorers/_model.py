@@ -54,7 +54,8 @@ def future_value(
     style.frame(left, "Each day, valued today", ("days ahead", 0, 60), ("expected utility", 0, 1.5))
 
     healthy, infected = long_run_utility(model, links, theta)
-    right.bar([0, 1, 2], [flow / rho, healthy, infected], 0.6, color=[GUIDE, PURPLE, SKY])
+    for k, (area, color) in enumerate([(flow / rho, GUIDE), (healthy, PURPLE), (infected, SKY)]):
+        style.bars(right, k, area, color)
     right.set_xticks([0, 1, 2], ["u/ρ", "$U_H$", "$U_I$"])
     style.frame(right, "The area under each curve", ("", -0.6, 2.6), ("long-run utility", 0, 36))
     if links == 0:

@@ -5,10 +5,14 @@ Everything is set on the objects drawn, so matplotlib's global settings are neve
 
 from typing import Any
 
+import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
@@ -44,6 +48,7 @@ def lay_out(figure: Figure, panels: int) -> list[Axes]:
         ax.spines[["top", "right"]].set_visible(False)
         ax.grid(color="#E8E8E8")
         ax.set_axisbelow(True)
+        ax.title.set_fontsize(FONT)
         ax.tick_params(labelsize=FONT - 1)
         for axis in (ax.xaxis, ax.yaxis):
             axis.label.set_fontsize(FONT)
@@ -107,7 +112,8 @@ def add_legend(figure: Figure) -> Legend | None:
 
 def frame(ax: Axes, title: str, x: tuple[str, float, float], y: tuple[str, float, float]) -> None:
     """Give `ax` a title, and each axis its (label, start, end)."""
-    ax.set_title(title, fontsize=FONT)
+    ax.set_autoscale_on(False)
+    ax.title.set_text(title)
     ax.set_xlabel(x[0])
     ax.set_ylabel(y[0])
     ax.set_xlim(x[1], x[2])
@@ -120,34 +126,51 @@ def curve(ax: Axes, x: ArrayLike, y: ArrayLike, color: str, label: str = "", **s
     ax.plot(x, y, color=color, label=label or "_", **{"linewidth": LINE, **style})
 
 
-def dot(
-    ax: Axes, x: ArrayLike, y: ArrayLike, color: str, label: str = "", marker: str = "o"
-) -> None:
+# The marks below are added directly, which is quicker than ax.plot and leaves the limits alone.
+
+
+def dot(ax: Axes, x: Any, y: Any, color: str, label: str = "", marker: str = "o") -> None:
     """One or more marked points, drawn whole even on the edge of the axes."""
-    size = 16 if marker == "*" else 10
+    size = 18 if marker == "*" else 10
     look: dict[str, Any] = {"markersize": size, "markeredgecolor": "white", "linestyle": "none"}
-    ax.plot(x, y, marker=marker, color=color, label=label or "_", zorder=5, clip_on=False, **look)
+    mark = Line2D(np.atleast_1d(x), np.atleast_1d(y), marker=marker, color=color, zorder=5, **look)
+    _add(ax, mark, label)
+    mark.set_clip_on(False)
 
 
-def upright(ax: Axes, x: float, label: str = "", color: str = GUIDE, dashes: str = ":") -> None:
+def upright(ax: Axes, x: float, label: str = "", color: str = GUIDE, dashes: Any = ":") -> None:
     """A vertical guide line."""
-    _guide(ax, [x, x], [0, 1], ax.get_xaxis_transform(), label, color, dashes)
+    line = Line2D([x, x], [0, 1], linewidth=1.7, linestyle=dashes, color=color, zorder=1.8)
+    line.set_transform(ax.get_xaxis_transform())
+    _add(ax, line, label)
 
 
-def level(ax: Axes, y: float, label: str = "", color: str = GUIDE, dashes: str = "--") -> None:
+def level(ax: Axes, y: float, label: str = "", color: str = GUIDE, dashes: Any = "--") -> None:
     """A horizontal guide line."""
-    _guide(ax, [0, 1], [y, y], ax.get_yaxis_transform(), label, color, dashes)
-
-
-def _guide(
-    ax: Axes, x: list[float], y: list[float], transform: Any, label: str, color: str, dashes: str
-) -> None:
-    curve(ax, x, y, color, label, transform=transform, linestyle=dashes, linewidth=1.7, zorder=1.8)
+    line = Line2D([0, 1], [y, y], linewidth=1.7, linestyle=dashes, color=color, zorder=1.8)
+    line.set_transform(ax.get_yaxis_transform())
+    _add(ax, line, label)
 
 
 def band(ax: Axes, start: float, end: float, color: str, label: str = "") -> None:
     """Tint the axes between two values of x."""
-    ax.axvspan(start, end, color=color, alpha=0.13, linewidth=0, label=label or "_", zorder=1)
+    corners = [(start, 0), (end, 0), (end, 1), (start, 1)]
+    tint = Polygon(corners, facecolor=color, alpha=0.13, linewidth=0, zorder=1)
+    tint.set_transform(ax.get_xaxis_transform())
+    _add(ax, tint, label)
+
+
+def bars(ax: Axes, x: Any, heights: Any, color: str, label: str = "", width: float = 0.6) -> None:
+    """One or more bars that stand on zero, as a single outline."""
+    across = np.atleast_1d(x)[:, None] + np.array([-1, -1, 1, 1]) * width / 2
+    up = np.atleast_1d(heights)[:, None] * np.array([0, 1, 1, 0])
+    corners = np.column_stack([across.ravel(), up.ravel()])
+    _add(ax, Polygon(corners, facecolor=color, linewidth=0), label)
+
+
+def _add(ax: Axes, artist: Artist, label: str) -> None:
+    artist.set_label(label or "_")
+    ax.add_artist(artist)
 
 
 def note(ax: Axes, text: str, x: float = 0.97, y: float = 0.95) -> None:

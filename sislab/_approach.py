@@ -31,6 +31,8 @@ class Approach:
         self.gap0 = theta0 - self.target
         if self.target > 0:
             self.exposed, self.shortfall = float(model.critical_links / self.links), 0.0
+            if self.exposed < min(self.target, theta0):  # keep the digits of a θ* just below η
+                self.gap0 = self.exposed - (eta - theta0)
         else:
             self.exposed, spreading = eta, float(model.beta * eta * self.links) if eta else 0.0
             below = persists(model.delta, spreading)
@@ -67,15 +69,30 @@ class Approach:
             return np.minimum(self.target + np.exp(-z), self.theta0), np.exp(-z)
         return self.target * expit(z), -self.target * expit(-z)
 
-    def _clock(self, start: float, end: float) -> tuple[Array, Any]:
-        """Nodes from `start` to `end`, and the time since `start` as a spline in z."""
-        z = np.linspace(start, end, 8 + int((end - start) / _STEP))
+    def _pace(self, z: Array) -> Any:
+        """dt/dz."""
         theta, gap = self._state(z)
         steepness = self._steepness(theta, gap)
         if self.gap0 > 0:
-            pace = gap / theta / (self.shortfall + gap * steepness)
-        else:
-            pace = 1 / (self.target * steepness)
+            return gap / theta / (self.shortfall + gap * steepness)
+        return 1 / (self.target * steepness)
+
+    def _clock(self, start: float, end: float) -> tuple[Array, Any]:
+        """Nodes from `start` to `end`, and the time since `start` as a spline in z."""
+        z = np.linspace(start, end, 8 + int((end - start) / _STEP))
+        pace = self._pace(z)
+        # A corner in a typed-in benefit breaks the pace: halve the steps near it, again and again.
+        rough = np.abs(np.diff(pace, 4)) > 2e-4 * pace[2:-2]
+        steps = np.flatnonzero(np.convolve(rough, np.ones(4)))
+        for _ in range(16):
+            if not 0 < steps.size < 200:  # so many are noise, which halving cannot mend
+                break
+            middle = (z[steps] + z[steps + 1]) / 2
+            found = self._pace(middle)
+            missed = np.abs(CubicSpline(z, pace)(middle) / found - 1) * np.diff(z)[steps] > 1e-7
+            z, pace = np.insert(z, steps + 1, middle), np.insert(pace, steps + 1, found)
+            first_halves = (steps + np.arange(steps.size))[missed]
+            steps = np.union1d(first_halves, first_halves + 1)
         return z, CubicSpline(z, pace).antiderivative()
 
     def time_to(self, theta: float, gap: float) -> float:

@@ -5,7 +5,7 @@ A check returns the value in the form that the maths expects: a float, or an arr
 
 import math
 import reprlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any, TypeVar
@@ -53,8 +53,9 @@ def instance(name: str, value: object, kind: type[T], example: str) -> T:
 def size(name: str, cells: float, limit: int = MAX_CELLS) -> None:
     """Refuse more than `limit` numbers, before memory is taken for them."""
     if cells > limit:
+        many = f"{cells:,.0f}" if cells < 1e18 else "over 1e18"
         raise ValueError(
-            f"{name} would take {cells:,.0f} values, but the limit is {limit:,}. "
+            f"{name} would take {many} values, but the limit is {limit:,}. "
             "Use fewer points, or work through them in parts."
         )
 
@@ -72,9 +73,11 @@ def _not_numbers(name: str, value: object, culprit: object) -> TypeError:
     mend = "Pass a number such as 0.5, and check the order of the arguments."
     if isinstance(culprit, str | bytes):
         mend = "Write numbers without quotes and with a decimal point: 0.1, or [0.1, 0.2]."
+    elif hasattr(culprit, "_set"):  # a model or a utility, in the wrong place
+        mend = "Check the order of the arguments, or pass each by its name."
     elif hasattr(culprit, "_items"):
         mend = f"Pick one of its fields, such as .{culprit._items()[0][0]}."
-    elif isinstance(culprit, set | dict) or hasattr(culprit, "__next__"):
+    elif isinstance(culprit, Iterable):
         mend = "Put the numbers in a list."
     return TypeError(f"{name} must be a number or an array of them, but got {show(value)}. {mend}")
 
@@ -82,7 +85,7 @@ def _not_numbers(name: str, value: object, culprit: object) -> TypeError:
 def numbers(name: str, value: object) -> Values:
     """Convert real numbers, in any container, to a float or a new array."""
     if type(value) is float:
-        return value
+        return value + 0.0  # adding 0 turns −0.0, whose reciprocal is −∞, into 0.0
     size(name, _extent(value))
     try:
         array = np.asarray(value)
@@ -96,7 +99,9 @@ def numbers(name: str, value: object) -> Values:
             if not isinstance(item, Real | Decimal):
                 raise _not_numbers(name, value, item)
     try:
-        return array.astype(float) if array.ndim else float(array)
+        return (
+            np.add(array, 0.0, dtype=float, casting="unsafe") if array.ndim else float(array) + 0.0
+        )
     except OverflowError:
         raise ValueError(
             f"{name} must fit in a float, but got a number above 1e308. Use a smaller one."

@@ -21,6 +21,7 @@ from .utility import Utility
 
 _MOST_LINKS = 1e280
 _FEW = 6  # up to this many cases, a loop over brentq beats array arithmetic
+_BLOCK = 16_384  # cases solved together: this bounds the memory that a long sweep takes
 
 
 def root(function: Any, low: float, high: float) -> float:
@@ -36,7 +37,9 @@ def solve_links(utility: Utility, level: Any, floor: Any) -> Values:
     links = np.full(level.shape, utility.peak)
     unsolved = np.isfinite(level) & persists(utility.peak, floor)
     if np.count_nonzero(unsolved) > _FEW:
-        links[unsolved] = _polish(utility, level[unsolved], floor[unsolved])
+        levels, floors = level[unsolved], floor[unsolved]
+        blocks = (slice(k, k + _BLOCK) for k in range(0, levels.size, _BLOCK))
+        links[unsolved] = np.concatenate([_polish(utility, levels[b], floors[b]) for b in blocks])
         unsolved = np.isnan(links)
     cases = zip(level[unsolved].tolist(), floor[unsolved].tolist(), strict=True)
     links[unsolved] = [_solve_one(utility, *case) for case in cases]

@@ -2,15 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import exprel
 
 from . import _checks
 from ._approach import Approach
 from ._types import Array, Record, Values, plain
+from .fixed import persists
 from .model import Model, case_by_case, checked_model, one_model, shape_with, spread
 from .strategic import best_response
 
@@ -76,11 +77,13 @@ def growth_rate(
 
 def _logistic(model: Model, theta0: float, times: Array, links: float, eta: float) -> Any:
     """The closed form for fixed links, arranged so that no exponential overflows."""
-    contact = model.beta * links
-    growth = eta * contact - model.delta
+    contact, delta = float(model.beta) * links, float(model.delta)
+    if not persists(eta * contact, delta) and not persists(delta, eta * contact):
+        return theta0 / (1 + theta0 * contact * times)
+    growth = eta * contact - delta
     with np.errstate(over="ignore"):
         decay = -np.abs(growth) * times
-        crowding = contact * (times * exprel(np.maximum(decay, -1e300)))
+    crowding = -np.expm1(decay) * (contact / abs(growth))
     if growth > 0:
         return 1 / (np.exp(np.minimum(decay - math.log(theta0), 709.0)) + crowding)
     return theta0 * np.exp(decay) / (1 + theta0 * crowding)
@@ -110,7 +113,13 @@ def trajectory(
     Trajectory
     """
     model = one_model(model)
-    start = _checks.single("theta0", _checks.share("theta0", theta0))
+    start = _checks.numbers("theta0", theta0)
+    if not isinstance(start, float) and isinstance(times, Real):
+        raise TypeError(
+            f"theta0 must be a single number, but got {_checks.show(start)}. If those are the "
+            "times, the order is trajectory(model, theta0, times)."
+        )
+    start = _checks.single("theta0", _checks.share("theta0", start))
     times = _checks.time_points(times)
     eta = _checks.single("eta", _checks.share("eta", eta))
     start = float(_at_most_eta("theta0", start, eta))
@@ -152,10 +161,9 @@ def convergence_time(
         are 0 if θ⁰ is within ε already.
     """
     model, theta0 = checked_model(model), _checks.share("theta0", theta0)
-    rule, mend = "is a distance between shares, above 0", "Use a small value such as 0.01."
-    epsilon = _checks.within(
-        "epsilon", _checks.share("epsilon", epsilon), 1e-100, 1, rule, lambda _: mend
-    )
+    rule = "is a distance between shares, from 1e-100 to 1"
+    mend = "Use a small value such as 0.01, which means 1% of all agents."
+    epsilon = _checks.within("epsilon", epsilon, 1e-100, 1, rule, lambda _: mend)
     eta = _checks.share("eta", eta)
     times = case_by_case(_convergence_time, 3, model, theta0=theta0, epsilon=epsilon, eta=eta)
     return ConvergenceTime(*times)
@@ -173,7 +181,9 @@ def _convergence_time(model: Model, theta0: float, epsilon: float, eta: float) -
         )
     gap = math.copysign(epsilon, approach.gap0)
     arrival = approach.target + gap
-    distance = math.log(arrival) - math.log(theta0)
+    move = gap - approach.gap0
+    short = abs(move) < theta0 / 2
+    distance = math.log1p(move / theta0) if short else math.log(arrival) - math.log(theta0)
     first, last = approach.growth(np.array([theta0, arrival]), np.array([approach.gap0, gap]))
     lower, upper = distance / first, distance / last
     return [lower, min(max(lower, approach.time_to(arrival, gap)), upper), upper]

@@ -1,13 +1,14 @@
 """The parameters of the model: frozen, and checked once."""
 
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _checks
-from ._types import Array, Record, Values
+from ._parameters import Parameters
+from ._types import Array, Values
 from .utility import LogUtility, Utility
 
 _DEFAULT_UTILITY = LogUtility()
@@ -22,18 +23,8 @@ def _checked_utility(utility: object) -> Utility:
     return _checks.instance("utility", utility, Utility, "sl.LogUtility()")  # type: ignore[type-abstract]
 
 
-class _Parameters(Record):
-    def _set(self, **values: object) -> None:
-        for name, value in values.items():
-            object.__setattr__(self, name, _checks.frozen(value))
-
-    def replace(self, **changes: Any) -> Self:
-        """A copy with some parameters changed, as in ``model.replace(beta=0.2)``."""
-        return type(self)(**_checks.replacements(self, changes))
-
-
-@dataclass(frozen=True, repr=False, eq=False, init=False)
-class Model(_Parameters):
+@dataclass(repr=False, eq=False, init=False)
+class Model(Parameters):
     """Identical agents in an SIS epidemic (Section III).
 
     The defaults are those of Section VII. Rates may be arrays that broadcast together, so that a
@@ -77,8 +68,8 @@ class Model(_Parameters):
         return self.delta / self.beta
 
 
-@dataclass(frozen=True, repr=False, eq=False, init=False)
-class Population(_Parameters):
+@dataclass(repr=False, eq=False, init=False)
+class Population(Parameters):
     """Types of agent that differ in their curing rate (Section VI).
 
     Parameters
@@ -107,7 +98,11 @@ class Population(_Parameters):
         rho: float = 0.05,
         utility: Utility = _DEFAULT_UTILITY,
     ) -> None:
-        weights = _checks.flat("shares", _checks.share("shares", shares))
+        rule, slack = "must each lie between 0 and 1", _checks.ROUNDING
+        mend = "Divide each by their sum: for 30% and 70%, write [0.3, 0.7]."
+        checked = _checks.within("shares", shares, -slack, 1 + slack, rule, lambda _: mend)
+        weights = _checks.flat("shares", checked).clip(0.0, 1.0)
+        _checks.size("shares", weights.size, _checks.MAX_CASES)
         rates = _checks.flat("deltas", _checks.rate("deltas", deltas))
         if weights.size != rates.size:
             raise ValueError(

@@ -124,10 +124,13 @@ def _thresholds(model: Model) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=16)  # a sweep over γ searches one curve many times
-def _curve(model: Model) -> tuple[Array, Array, Array, Array]:
-    """η, θ, a and dθ/dη along the equilibria, from the end of the infection to η = 1."""
+def _curve(model: Model, _utility_id: int) -> tuple[Array, Array, Array, Array]:
+    """η, θ, a and dθ/dη along the equilibria, from the end of the infection to η = 1.
+
+    The id keeps apart two utilities made from one function before and after it changed.
+    """
     least = float(model.critical_links / model.utility.peak)
-    fractions = np.concatenate([np.geomspace(1e-12, 1e-3, 60), np.linspace(2e-3, 1, 500)])
+    fractions = np.concatenate([np.geomspace(1e-12, 0.04, 200), np.linspace(0.0425, 1, 384)])
     eta = np.concatenate([[least], least + (1 - least) * fractions[:-1], [1.0]])
     links, theta = equilibrium(model, eta)
     slopes = np.concatenate([_thresholds(model)[:1], _slope(model, links[1:])])
@@ -137,21 +140,22 @@ def _curve(model: Model) -> tuple[Array, Array, Array, Array]:
 def _strategic_optimum(model: Model, gamma: float) -> tuple[float, float]:
     if not persists(model.utility.peak, model.critical_links):
         return 1.0, 0.0
-    etas, thetas, links, slopes = _curve(model)
+    etas, thetas, links, slopes = _curve(model, id(model.utility))
 
-    def excess(a: float) -> float:
-        return float(_slope(model, a) - gamma)
+    def excess(log_links: float) -> float:
+        return float(_slope(model, math.exp(log_links)) - gamma)
 
     # D′(η) = slope − γ. A local minimum is an end, or a place where D′ turns positive.
-    candidates = [(etas[0], 0.0)] if slopes[0] >= gamma else []
+    candidates = [(etas[0], 0.0)] if not slopes[0] < gamma else []
     for k in np.flatnonzero((slopes[:-1] < gamma) & (slopes[1:] >= gamma)):
-        fewer, more = float(links[k + 1]), float(links[k])
-        if more < math.inf and excess(more) < 0 < excess(fewer):
-            a = root(excess, fewer, more)
-            theta = max(0.0, tolerated_theta(model, a))
-            candidates.append((min(1.0, theta + model.critical_links / a), theta))
+        fewer, more = math.log(links[k + 1]), math.log(links[k] if links[k] < math.inf else 1e60)
+        if fewer < more and excess(more) < 0 < excess(fewer):
+            a = math.exp(root(excess, fewer, more))
+            eta = tolerated_theta(model, a) + model.critical_links / a
+            eta = min(max(etas[k], eta), etas[k + 1])
+            candidates.append((eta, float(equilibrium(model, eta).theta)))
         else:
-            candidates.append((etas[k + 1], thetas[k + 1]))
+            candidates += [(etas[k], thetas[k]), (etas[k + 1], thetas[k + 1])]
     if not slopes[-1] >= gamma or not candidates:
         candidates.append((1.0, thetas[-1]))
     cost, eta = min((theta + gamma * (1 - eta), eta) for eta, theta in candidates)

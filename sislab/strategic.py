@@ -122,5 +122,6 @@ def _infected(model: Model, eta: Any, links: Any) -> Any:
     if isinstance(theta, float):
         return tolerated_theta(model, links) if cancels else max(theta, 0.0)
     if cancels.any():
-        theta = np.where(cancels, tolerated_theta(model, links), theta)
+        with np.errstate(all="ignore"):  # cases that are not kept may have no surplus
+            theta = np.where(cancels, tolerated_theta(model, links), theta)
     return np.maximum(theta, 0.0)

@@ -4,16 +4,17 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _checks
-from ._types import Record, Values, plain
+from ._parameters import Parameters
+from ._types import Values, plain
 
 
-class Utility(Record, ABC):
+class Utility(Parameters, ABC):
     """The flow of utility to a healthy agent: a concave benefit less a cost per link.
 
     Make one with `LogUtility`, `PowerUtility` or `CustomUtility`. Call it, ``u(links)``, for
@@ -44,10 +45,6 @@ class Utility(Record, ABC):
     def peak(self) -> float:
         """W, the number of links that maximizes u. It is infinite if u rises for ever."""
 
-    def replace(self, **changes: Any) -> Self:
-        """A copy with some parameters changed, as in ``u.replace(cost=0.2)``."""
-        return type(self)(**_checks.replacements(self, changes))
-
     # The solvers call the methods below, unchecked, with a float or an array.
 
     def _value(self, a: Any) -> Any:
@@ -69,7 +66,7 @@ class Utility(Record, ABC):
 
     @abstractmethod
     def _tail_elasticity(self) -> float:
-        """The limit of a·u′(a)/S(a) as a grows, when W is infinite."""
+        """The limit of a·S′(a)·u(a)/S(a)² as a nears an infinite W."""
 
 
 def checked_cost(cost: object) -> float:
@@ -83,7 +80,7 @@ class _PowerFamily(Utility):
     exponent: float
 
     def _set_cost(self, cost: object) -> None:
-        object.__setattr__(self, "cost", checked_cost(cost))
+        self._set(cost=checked_cost(cost))
         if self.cost >= 1:
             raise ValueError(
                 "cost must be below 1, the benefit of the first link, or no link is worth "
@@ -125,10 +122,11 @@ class _PowerFamily(Utility):
         return (1 - self.exponent) * (a / (1 + a)) * (1 + a) ** (self.exponent - 1)
 
     def _tail_elasticity(self) -> float:
-        return max(0.0, self.exponent / (1 - self.exponent))
+        p = max(0.0, self.exponent)
+        return p if self.cost else p / (1 - p)  # with a cost, W is finite but beyond a float
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(repr=False, eq=False, init=False)
 class LogUtility(_PowerFamily):
     """u(a) = ln(1 + a) − c₀a, the course's default.
 
@@ -141,14 +139,14 @@ class LogUtility(_PowerFamily):
         c₀, at least 0 and below 1. The peak is W = 1/c₀ − 1.
     """
 
-    cost: float = 0.1
+    cost: float
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "exponent", 0.0)
-        self._set_cost(self.cost)
+    def __init__(self, cost: float = 0.1) -> None:
+        self._set(exponent=0.0)
+        self._set_cost(cost)
 
 
-@dataclass(frozen=True, repr=False, eq=False, init=False)
+@dataclass(repr=False, eq=False, init=False)
 class PowerUtility(_PowerFamily):
     """u(a) = ((1 + a)^p − 1)/p − c₀a.
 
@@ -165,10 +163,10 @@ class PowerUtility(_PowerFamily):
     cost: float
 
     def __init__(self, exponent: float = 0.5, cost: float = 0.1) -> None:
-        rule = "must be below 1, so that each link is worth less than the last"
-        mend = "Use a value from -100 to 0.9999, such as 0.5."
+        rule = "runs from -100 to 0.9999"
+        mend = "Use one such as 0.5: below 1, each link is worth less than the last."
         checked = _checks.within("exponent", exponent, -100, 0.9999, rule, lambda _: mend)
-        object.__setattr__(self, "exponent", _checks.single("exponent", checked))
+        self._set(exponent=_checks.single("exponent", checked))
         self._set_cost(cost)
 
     def _items(self) -> list[tuple[str, Any]]:

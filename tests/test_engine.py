@@ -170,7 +170,7 @@ def test_a_bad_declaration_is_explained(make, message):
 
 def figures():
     gc.collect()
-    return sum(type(thing) is Figure for thing in gc.get_objects())
+    return sum(issubclass(type(thing), Figure) for thing in gc.get_objects())
 
 
 def growth(action, times):

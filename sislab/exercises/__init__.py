@@ -3,12 +3,32 @@
 import difflib
 
 from .. import _checks
-from . import _equilibrium, _fixed, _model, _start
+from . import (
+    _dynamics,
+    _equilibrium,
+    _fixed,
+    _heterogeneous,
+    _model,
+    _numerical,
+    _protection,
+    _start,
+    _welfare,
+)
 from ._checker import Exercise, Feedback
 
 __all__ = ["Feedback", "check", "names"]
 
-_LESSONS = (_start, _model, _fixed, _equilibrium)
+_LESSONS = (
+    _start,
+    _model,
+    _fixed,
+    _equilibrium,
+    _dynamics,
+    _protection,
+    _welfare,
+    _heterogeneous,
+    _numerical,
+)
 _EXERCISES: dict[str, Exercise] = {
     name: exercise for lesson in _LESSONS for name, exercise in lesson.EXERCISES.items()
 }

@@ -139,7 +139,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     def to_figure(self) -> Figure:
         """The picture now shown, as a new matplotlib figure to change or to save."""
         with _DRAWING:
-            figure, axes = style.new_figure(self._panels)
+            figure, axes = style.new_figure(self._panels, alt=self.caption)
             self._draw(*axes, **self.values)
             style.add_legend(figure)
         return figure

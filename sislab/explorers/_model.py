@@ -14,7 +14,7 @@ from ._sliders import DELTA, LINKS, THETA
 
 
 @explorer(
-    cost=Slider("c₀, cost per link", 0.1, 0.9, 0.1, 0.01),
+    cost=Slider("c₀, cost per link", 0.1, 0.5, 0.1, 0.01),
     exponent=Slider("p, shape of the benefit", -1.0, 0.25, 0.0, 0.05),
 )
 def link_utility(left: Axes, right: Axes, cost: float, exponent: float) -> str:

@@ -3,6 +3,7 @@
 Everything is set on the objects drawn, so matplotlib's global settings are never touched.
 """
 
+import io
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,10 @@ PALETTE = (FIXED, STRATEGIC, OPTIMAL, PURPLE, GOLD, SKY)
 
 THETA = "infected share θ"
 LINKS = "links a"
-TIME = "time t"
+DAY = "day"
+ETA = "share left unimmunized η"
+GAMMA = "cost of immunizing γ"
+COST = "total cost D"
 THRESHOLD = "threshold $a_c$"
 
 SIZE = (9.0, 3.9)  # inches; at DPI, controls and picture fit a 1366×768 screen together
@@ -72,9 +76,19 @@ def restart(ax: Axes) -> None:
     ax.set_ylim(0, 1, auto=True)
 
 
-def new_figure(panels: int = 1) -> tuple[Figure, list[Axes]]:
+class Picture(Figure):
+    """A figure that a notebook can show without pyplot. Its label is its alt text."""
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        png = io.BytesIO()
+        self.savefig(png, format="png", dpi=self.dpi, metadata={"Software": None})
+        return {"image/png": png.getvalue()}, {"image/png": {"alt": self.get_label()}}
+
+
+def new_figure(panels: int = 1, alt: str = "") -> tuple[Figure, list[Axes]]:
     """A figure that pyplot does not track, and its axes."""
-    figure = Figure(SIZE, DPI)
+    figure = Picture(SIZE, DPI)
+    figure.set_label(alt)
     figure.set_layout_engine("none")
     return figure, lay_out(figure, panels)
 

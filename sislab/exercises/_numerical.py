@@ -1,0 +1,66 @@
+"""The exercises of lesson 08."""
+
+from ..fixed import steady_state
+from ..model import Model
+from ..protection import optimal_protection, total_cost
+from ..strategic import equilibrium, tolerated_theta
+from ..utility import PowerUtility
+from ._checker import Exercise
+
+_TOWN = Model()
+
+
+def _fitted_cost(exponent: float, links: float) -> float:
+    """The c₀ that makes `links` the equilibrium: the first-order condition is linear in it."""
+    free = Model(utility=PowerUtility(exponent, cost=0))
+    unused = 1 - steady_state(free, links) / tolerated_theta(free, links)
+    return float(free.utility.marginal(links) * unused)
+
+
+def _naive_ratio(gamma: float, believed: bool = False) -> float:
+    habit = equilibrium(_TOWN).links
+    naive = optimal_protection(_TOWN, gamma, habit)
+    cost = naive.cost if believed else total_cost(_TOWN, naive.eta, gamma)
+    return float(cost / optimal_protection(_TOWN, gamma).cost)
+
+
+EXERCISES = {
+    "naive_cost": Exercise(
+        lambda gamma: _naive_ratio(gamma),
+        "Above γ = 1 both planners immunize nobody, so the naive one does no harm.",
+        cases=[(0.1,), (0.5,), (0.9,), (1.1,)],
+        mistakes={
+            "That is the cost that the planner expects. Find the true one, with links=None.": (
+                lambda gamma: _naive_ratio(gamma, believed=True)
+            ),
+            "Put the naive cost on top.": lambda gamma: 1 / _naive_ratio(gamma),
+            "Above γ = 1 the naive planner immunizes nobody.": lambda gamma: (
+                total_cost(_TOWN, 1 - equilibrium(_TOWN).theta, gamma)
+                / optimal_protection(_TOWN, gamma).cost
+            ),
+        },
+        tolerance=0.005,
+    ),
+    "infer_cost": Exercise(
+        lambda: _fitted_cost(0, 5.0),
+        "The inference is only as sharp as its clue: half a link more moves c₀ by over a third.",
+        mistakes={
+            "That is the cost that makes W = 5. It is the equilibrium that should be 5.": (
+                lambda: 1 / 6
+            ),
+            "That is for the paper's 4.47 links.": lambda: _fitted_cost(0, 4.47),
+        },
+        tolerance=0.001,
+    ),
+    "rival_utility": Exercise(
+        lambda exponent: _fitted_cost(exponent, 4.47),
+        "One number cannot fix two parameters: each exponent here has a cost that fits.",
+        cases=[(0.5,), (0.0,), (-0.25,), (0.25,)],
+        mistakes={
+            "That is the logarithm's cost. Use sl.PowerUtility(exponent, cost).": (
+                lambda exponent: _fitted_cost(0, 4.47)
+            ),
+        },
+        tolerance=0.001,
+    ),
+}

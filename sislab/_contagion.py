@@ -32,6 +32,11 @@ _ANYONE, _NOBODY = -2, -1
 _FIRST_BLOCK, _LARGEST_BLOCK = 256, 16384
 
 
+def _view(array: Any) -> Sequence[Any]:
+    """An array as Python indexes it fastest. One that Dask has sent may need aligning first."""
+    return np.require(array, requirements="A").data
+
+
 class Fixed:
     """Nodes that keep given links. The strategic kinds build on this one.
 
@@ -79,7 +84,7 @@ class SeesPopulation(Fixed):
         return float(self.most_from[fewest]), fewest
 
     def choice(self, state: bytearray) -> Choice:
-        links = self.links.data
+        links = _view(self.links)
         return lambda _, infected: links[infected]
 
     def exposure(self, ill_neighbours: Any, infected: int) -> Any:
@@ -111,22 +116,23 @@ class SeesNeighbours(Fixed):
     def _lookups(self) -> list[Any]:
         """For each node, a getter of its neighbours' states; for a hub, an array of them."""
         ends, starts = self.matrix.indices, self.matrix.indptr.tolist()
-        view = ends.data
+        view = _view(ends)
         return [
             itemgetter(_NOBODY, *view[a:b]) if b - a < 32 else ends[a:b].astype(np.intp)
             for a, b in pairwise(starts)
         ]
 
     def choice(self, state: bytearray) -> Choice:
-        risk: Sequence[float] = self.risk.data
-        lookups, offset = self._lookups, self.offset.data
-        states = np.frombuffer(state, dtype=bool)
+        risk: Sequence[float] = _view(self.risk)
+        offset: Sequence[int] = _view(self.offset)
+        lookups, states = self._lookups, np.frombuffer(state, dtype=bool)
 
         def level(node: int, _: int) -> float:
             look = lookups[node]
-            if type(look) is itemgetter:
-                return risk[offset[node] + sum(look(state))]
-            return risk[offset[node] + states[look].tobytes().count(1)]
+            ill: int = (
+                sum(look(state)) if type(look) is itemgetter else states[look].tobytes().count(1)
+            )
+            return risk[offset[node] + ill]
 
         return level
 

@@ -99,11 +99,11 @@ def _check_events(
         if not start:
             return 0.0
         a = float(equilibrium(model).links) if links is None else links
-        duration = horizon
-        if agents <= 100_000:  # chance may end the epidemic, and the exact answer is quick
+        settled, duration = agents * float(steady_state(model, a)), horizon
+        if agents <= 100_000:  # chance may end the epidemic, and its exact lifetime is quick
             ratios = _chain.spreading_ratios(model, agents, links)
             duration = min(horizon, _chain.lifetime(ratios, delta, start))
-        settled = agents * float(steady_state(model, a))
+            settled = max(settled, 1.0)
         # While the excess over the settled number fades, each case leads to 1/|1 − R| in all.
         gap = abs(1 - a / float(model.critical_links))
         fading = start * min(delta * horizon, 1 / max(gap, agents**-0.5))

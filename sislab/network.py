@@ -252,7 +252,7 @@ def _check_events(job: Contagion, contacts: Contacts, runs: int) -> None:
     size, horizon, delta = contacts.degree.size, float(job.times[-1]), job.delta
 
     def trials(duration: float) -> float:
-        thinned = job.trial_rate(max(job.start, size // 10)) * duration
+        thinned = job.trial_rate(size // 10) * duration
         return min(thinned, job.direct_cost * size * (1 + 2 * delta * duration))
 
     def closer() -> float:

@@ -1,0 +1,1 @@
+"""The course in a real browser: Chromium, driven against the `sislab` command."""

@@ -34,7 +34,8 @@ _FIRST_BLOCK, _LARGEST_BLOCK = 256, 16384
 
 def _view(array: Any) -> Sequence[Any]:
     """An array as Python indexes it fastest. One that Dask has sent may need aligning first."""
-    return np.require(array, requirements="A").data
+    view: Sequence[Any] = np.require(array, requirements="A").data
+    return view
 
 
 class Fixed:

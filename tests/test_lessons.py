@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import inspect
 import io
 import re
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
+import sislab as sl
 from sislab import exercises, explorers
 
 FOLDER = Path(__file__).parent.parent / "notebooks"
@@ -45,12 +47,14 @@ def stored_text(cell):
 @functools.cache
 def worked(lesson):
     """Work a lesson as a student: (what each solution printed, the captions at each try)."""
-    namespace, solutions, captions = {}, [], []
+    namespace, answers, solutions, captions = {}, {}, [], []
     for cell in cells(lesson):
         if cell.cell_type == "markdown":
             for solution in SOLUTION.findall(cell.source):
                 if code := CODE.findall(solution):
-                    solutions.append(("".join(code), run("\n".join(code), dict(namespace))))
+                    mine = namespace | answers  # a capstone's steps build on one another
+                    solutions.append(("".join(code), run("\n".join(code), mine)))
+                    answers = {k: v for k, v in mine.items() if v is not namespace.get(k)}
         elif "tries" in cell.metadata:  # the slider settings of which the text speaks
             *body, last = cell.source.splitlines()
             run("\n".join([*body, f"_view = {last}"]), namespace)
@@ -120,3 +124,22 @@ def test_every_exercise_and_every_explorer_is_in_a_lesson():
     code = "\n".join(c.source for name in LESSONS for c in cells(name) if c.cell_type == "code")
     assert CHECKED.findall(code) == exercises.names()
     assert set(re.findall(r"explorers\.([a-z_]+)\(", code)) == set(explorers.__all__)
+
+
+def test_every_public_function_is_used_in_a_lesson_and_listed_in_the_reference():
+    code = "\n".join(c.source for name in TAUGHT for c in cells(name) if c.cell_type == "code")
+    for module in (sl, sl.heterogeneous, sl.finite, sl.network, sl.figures):
+        prefix = module.__name__.partition(".")[2]
+        for name in module.__all__:
+            if inspect.isfunction(getattr(module, name)):
+                path = f"{prefix}.{name}".lstrip(".")
+                assert f"{path}(" in code
+                assert f"`{'figures' if prefix == 'figures' else path}`" in prose("12_reference")
+
+
+def test_every_result_of_the_paper_is_taught_and_listed_in_the_reference():
+    taught = "\n".join(map(prose, TAUGHT))
+    for kind, count in {"Definition": 1, "Proposition": 8, "Corollary": 2, "Theorem": 3}.items():
+        for number in range(1, count + 1):
+            assert f"{kind} {number}" in taught
+            assert f"| {kind} {number} |" in prose("12_reference")

@@ -6,11 +6,14 @@ from .. import _checks
 from . import (
     _dynamics,
     _equilibrium,
+    _finite,
     _fixed,
     _heterogeneous,
     _model,
+    _network,
     _numerical,
     _protection,
+    _self_protection,
     _start,
     _welfare,
 )
@@ -28,6 +31,9 @@ _LESSONS = (
     _welfare,
     _heterogeneous,
     _numerical,
+    _finite,
+    _network,
+    _self_protection,
 )
 _EXERCISES: dict[str, Exercise] = {
     name: exercise for lesson in _LESSONS for name, exercise in lesson.EXERCISES.items()

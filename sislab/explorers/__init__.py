@@ -10,9 +10,11 @@ from ._controls import Slider as Slider
 from ._dynamics import convergence, dynamics
 from ._engine import Explorer as Explorer
 from ._equilibrium import best_response, comparative_statics, equilibrium
+from ._finite import extinction_time, sample_paths
 from ._fixed import fixed_paths, threshold
 from ._heterogeneous import equilibrium_by_type, threshold_line
 from ._model import future_value, link_utility
+from ._network import contact_graph
 from ._protection import protection, risk_compensation, wrong_policy
 from ._start import teaser
 from ._welfare import anarchy, efficiency, link_tax
@@ -36,4 +38,7 @@ __all__ = [  # noqa: RUF022 (in the order of the course)
     "threshold_line",
     "equilibrium_by_type",
     "wrong_policy",
+    "sample_paths",
+    "extinction_time",
+    "contact_graph",
 ]

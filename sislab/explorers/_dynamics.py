@@ -25,13 +25,13 @@ def dynamics(left: Axes, right: Axes, theta0: float, delta: float) -> str:
         (None, STRATEGIC, "--", "observing: a*(θ) each day"),
     ):
         speed = shares * growth_rate(model, shares, links)
-        style.curve(left, shares, speed, color, label, linestyle=dashes)
+        style.curve(left, shares, 100 * speed, color, label, linestyle=dashes)
         path = trajectory(model, theta0, days, links)
         style.curve(right, days, path.theta, color, linestyle=dashes)
         on_day_ten.append(np.interp(10, days, path.theta))
     style.dot(left, balance.theta, 0, INK, "equilibrium", marker="*")
     style.level(right, float(balance.theta))
-    style.frame(left, "The phase line", (style.THETA, 0, 1), ("dθ/dt", -0.1, 0.06))
+    style.frame(left, "The phase line", (style.THETA, 0, 1), ("dθ/dt, in % a day", -10, 6))
     style.frame(right, "The paths", (style.DAY, 0, 50), (style.THETA, 0, 1.02))
 
     fate = f"Both settle at {balance.theta:.3f}."

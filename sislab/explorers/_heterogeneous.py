@@ -13,8 +13,8 @@ from ._controls import Slider
 from ._engine import explorer
 
 _SHARE = Slider("w₁, share who are frail", 0.05, 0.95, 0.5, 0.05)
-_FRAIL = Slider("δ₁, frail curing rate", 0.05, 1.0, 0.2, 0.01)
-_ROBUST = Slider("δ₂, robust curing rate", 0.2, 1.2, 0.4, 0.01)
+_FRAIL = Slider("δ₁, frail curing rate", 0.05, 0.3, 0.2, 0.01)
+_ROBUST = Slider("δ₂, robust curing rate", 0.3, 1.2, 0.4, 0.01)
 
 
 def _who_is_ill(ax: Axes, theta: Values, by_type: Array) -> str:
@@ -27,7 +27,7 @@ def _who_is_ill(ax: Axes, theta: Values, by_type: Array) -> str:
         style.dies_out(ax)
         return "The infection dies out."
     frail, robust = by_type
-    return f"{frail:.1%} of the frail are ill, {robust:.1%} of the robust, {theta:.1%} of all."
+    return f"Ill: {frail:.1%} of the frail, {robust:.1%} of the robust, {theta:.1%} of all."
 
 
 @explorer(

@@ -89,7 +89,7 @@ def protection(left: Axes, right: Axes, gamma: float, town: str) -> str:
 
     fate = f"θ = {equilibrium(model, best.eta).theta:.3f} remains"
     if gamma <= limits.gamma1:
-        style.dies_out(left, y=0.99)
+        style.note(left, "at the least cost, it dies out", 0.9, 0.99)
         fate = "the infection dies out"
     return (
         f"For strategic agents the best η is {best.eta:.2f}: {fate}, and D = {best.cost:.3f}. "

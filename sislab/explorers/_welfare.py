@@ -53,7 +53,7 @@ def anarchy(left: Axes, right: Axes, exponent: float, delta: float) -> str:
     model = Model(delta=delta, utility=PowerUtility(exponent))
     u, bounds, chosen = model.utility, welfare.anarchy_bounds(model), equilibrium(model).links
     rising = np.linspace(0, min(0.97 * u.peak, 14), 80)
-    valley = model.critical_links + np.geomspace(0.05, 14, 80)
+    valley = model.critical_links + np.geomspace(0.02, 14, 80)
     style.curve(left, rising, u(rising) / u.marginal(rising), PURPLE, "tastes: u/u′")
     heights = valley * (model.beta * valley + model.rho) / (model.beta * valley - delta)
     style.curve(left, valley, heights, SKY, "disease: h(a)")
@@ -103,7 +103,7 @@ def link_tax(left: Axes, right: Axes, tax: float, delta: float) -> str:
     style.frame(right, "Efficiency", ("tax per link τ", 0, 0.5), (_PER_HEAD, 0, 1.5))
     fate = f"θ = {here.theta:.3f}"
     if here.theta == 0:
-        style.dies_out(left)
+        style.dies_out(right, y=0.15)
         fate = "the infection dies out"
     return (
         f"With a tax of {tax:.2f}, agents keep {here.links:.2f} links and {fate}. "

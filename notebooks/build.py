@@ -38,8 +38,17 @@ LANGUAGE = {
     "pygments_lexer": "ipython3",
 }
 
+# Read by jupyterlab-deck's companion, and only while presenting: larger type, no idle scroll bars.
+SLIDE_CSS = {
+    "&.jp-Deck": {"overflow": "hidden !important"},
+    "&.jp-Deck .jp-RenderedMarkdown": {"font-size": "21px"},
+    "&.jp-Deck .jp-RenderedMarkdown table": {"font-size": "18px"},
+    "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none"},
+}
+SLIDE_STYLE = {"@deathbeds/jupyterlab-fonts": {"styles": {":root": SLIDE_CSS}}}
+
 # Metadata that tools write, as opposed to authors.
-NOTEBOOK_NOISE = {"jupytext", "kernelspec", "language_info", "sislab", "widgets"}
+NOTEBOOK_NOISE = {"jupytext", "kernelspec", "language_info", "sislab", "widgets", *SLIDE_STYLE}
 CELL_NOISE = {"ExecuteTime", "collapsed", "execution", "scrolled", "trusted"}
 CELL_DEFAULTS = {"editable": True, "slideshow": {"slide_type": ""}, "tags": []}
 
@@ -208,7 +217,7 @@ def build(name: str, folder: Path = HERE, keep: str | None = None) -> list[str]:
     executed = assemble(text)
     execute(executed)
     notebook = assemble(text)  # takes the outputs alone, and none of the kernel's metadata
-    notebook.metadata.update(language_info=LANGUAGE, sislab={"digest": digest(text)})
+    notebook.metadata.update(SLIDE_STYLE, language_info=LANGUAGE, sislab={"digest": digest(text)})
     for cell, run in zip(notebook.cells, executed.cells, strict=True):
         if cell.cell_type == "code":
             cell.update(execution_count=run.execution_count, outputs=clean(run.outputs))

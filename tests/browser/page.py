@@ -1,0 +1,119 @@
+"""A lesson in a browser tab: keys and mouse as a learner uses them, Jupyter's commands for menus."""
+
+import os
+from contextlib import contextmanager
+from pathlib import Path
+
+from .launch import wait_for
+
+LAPTOP, PROJECTOR = (1366, 768), (1280, 720)
+NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+CHECKSUM = """async image => {
+    let file  // the address of a picture that has just been replaced no longer answers
+    while (!(file = await fetch(image.src).catch(() => null))) await new Promise(setTimeout)
+    const digest = await crypto.subtle.digest('SHA-1', await file.arrayBuffer())
+    return [...new Uint8Array(digest)].map(byte => byte.toString(16).padStart(2, '0')).join('')
+}"""
+# What a reader sees as text: typeset maths and code are left out, folded parts are not.
+WORDS = """cell => {
+    const copy = cell.querySelector('.jp-RenderedMarkdown').cloneNode(true)
+    copy.querySelectorAll('mjx-container, code').forEach(node => node.remove())
+    return copy.textContent
+}"""
+
+
+class Lesson:
+    """The tab at `path` on the server of `course`."""
+
+    def __init__(self, profile, course, path, size=LAPTOP):
+        self.course, self.page, self.crashes = course, profile.new_page(), []
+        self.page.on("pageerror", lambda error: self.crashes.append(str(error)))
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.goto(f"{course.origin}{path}?token={course.token}&reset")
+        self.wait_until_open(path.rpartition("/")[2])
+
+    def wait_until_open(self, name):
+        self.page.wait_for_function(
+            f"""name => window.jupyterapp && {NOTEBOOK}?.context?.path === name
+            && {NOTEBOOK}.sessionContext.kernelDisplayStatus === 'idle'""",
+            arg=name,
+        )
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+
+    def command(self, name, **arguments):
+        run = "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }"
+        self.page.evaluate(run, [name, arguments])
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+
+    def cells(self):
+        """The notebook's cells as they now stand, in the form in which they would be saved."""
+        return self.page.evaluate(f"{NOTEBOOK}.model.toJSON().cells")
+
+    def index(self, text):
+        """The position of the first cell that holds `text`."""
+        return next(k for k, cell in enumerate(self.cells()) if text in cell["source"])
+
+    def show(self, index):
+        """Scroll to a cell, which JupyterLab may not have drawn yet, and return its locator."""
+        self.page.evaluate(
+            f"""async index => {{
+                const notebook = {NOTEBOOK}.content
+                notebook.widgets[index].node.dataset.position = index
+                await notebook.scrollToItem(index, 'center').catch(() => null)
+                await {FRAMES}
+            }}""",
+            index,
+        )
+        return self.page.locator(f'.jp-Cell[data-position="{index}"]:visible')
+
+    def explorers(self):
+        """(position, expression for it in the kernel) of each explorer that has been run."""
+        return [
+            (k, f"Out[{cell['execution_count']}]")
+            for k, cell in enumerate(self.cells())
+            if "tries" in cell["metadata"]
+        ]
+
+    def in_kernel(self, expression):
+        kernel = self.page.evaluate(f"{NOTEBOOK}.sessionContext.session.kernel.id")
+        return self.course.evaluate(kernel, expression)
+
+    @contextmanager
+    def new_picture(self, cell):
+        """Wait, on leaving the block, until an explorer's picture has changed."""
+        picture = cell.locator(".sislab-explorer img")
+        before = picture.evaluate(CHECKSUM)
+        yield
+        wait_for(lambda: picture.evaluate(CHECKSUM) != before, "the picture to change")
+
+    def nudge(self, cell):
+        """Press an arrow key on an explorer's first slider. Notebook 7 keeps these keys itself."""
+        with self.new_picture(cell):
+            cell.locator(".noUi-handle").first.press("ArrowLeft")
+
+    def drag_to_start(self, cell):
+        """Sweep an explorer's first slider to and fro, as fast as the mouse goes, ending at left."""
+        handle = cell.locator(".noUi-handle").first
+        handle.hover()
+        track, mouse = cell.locator(".noUi-base").first.bounding_box(), self.page.mouse
+        mouse.down()
+        for share in (1, 0.2, 0.9, -0.1):
+            mouse.move(track["x"] + share * track["width"], track["y"], steps=10)
+        mouse.up()
+
+    def type_into(self, index, text):
+        """Replace a code cell's text from the keyboard, and run it."""
+        cell = self.show(index)
+        cell.locator(".cm-content").click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(text)
+        self.page.keyboard.press("Control+Enter")
+        return cell
+
+    def screenshot(self, name):
+        """Save the screen, if SISLAB_SCREENSHOTS names a folder for that."""
+        if folder := os.environ.get("SISLAB_SCREENSHOTS"):
+            self.page.screenshot(path=Path(folder, f"{name}.png"))

@@ -1,0 +1,134 @@
+"""A learner alone with the course, in Chromium."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from .launch import Course, wait_for
+from .page import CHECKSUM, NOTEBOOK, WORDS, Lesson
+
+LESSONS = sorted(path.stem for path in Path(__file__).parents[2].glob("notebooks/[0-9]*.ipynb"))
+RAW = re.compile(r"[$\\]|\*\*|</?(details|summary)|\|:?--")  # TeX or Markdown left as typed
+
+
+def assert_runs_cleanly(lesson):
+    lesson.run_all()
+    for cell in lesson.cells():
+        if cell["cell_type"] == "code":
+            assert cell["execution_count"], cell["source"]
+            for output in cell["outputs"]:
+                assert output["output_type"] != "error" and output.get("name") != "stderr", output
+
+
+def assert_is_typeset(lesson):
+    for index, cell in enumerate(lesson.cells()):
+        if cell["cell_type"] == "markdown":
+            node = lesson.show(index)
+            node.locator(".jp-RenderedMarkdown > *").first.wait_for()
+            wait_for(
+                lambda n=node: not RAW.search(n.evaluate(WORDS)), f"{cell['source']} to render"
+            )
+            assert not node.locator("mjx-merror, mjx-mtext[style*='red']").count(), cell["source"]
+
+
+def assert_follows_its_slider(lesson, index, view):
+    cell = lesson.show(index)
+    with lesson.new_picture(cell):
+        lesson.drag_to_start(cell)
+    slider = f"next(c for c in {view}.controls.values() if hasattr(c, 'min'))"
+    at_start = "(lambda c: abs(c.value - (c.base**c.min if hasattr(c, 'base') else c.min)) < 1e-9)"
+    wait_for(lambda: lesson.in_kernel(f"{at_start}({slider})"), "the slider's last value")
+
+    # Drawn anew, so that a picture which the kernel had left stale would not match either.
+    redrawn = f"({view}.move(), __import__('hashlib').sha1({view}.png).hexdigest())[1]"
+    shown = f"__import__('hashlib').sha1({view}.png).hexdigest()"
+    picture = cell.locator(".jp-OutputArea img")
+    wait_for(lambda: picture.evaluate(CHECKSUM) == lesson.in_kernel(shown), "the last picture")
+    assert picture.evaluate(CHECKSUM) == lesson.in_kernel(redrawn)
+    assert picture.count() == 1
+    assert cell.get_by_role("status").inner_text() == lesson.in_kernel(f"{view}.caption")
+    with lesson.new_picture(cell):
+        cell.get_by_role("button", name="Reset").click()
+
+
+def assert_is_in_view(lesson, index):
+    """Controls, picture and caption fit the window together, and no label is cut short."""
+    cell = lesson.show(index)
+    box = cell.locator(".sislab-explorer").bounding_box()
+    window = lesson.page.evaluate(f"{NOTEBOOK}.content.node.getBoundingClientRect().toJSON()")
+    assert box["height"] < window["height"]
+    assert box["x"] + box["width"] <= window["right"]
+    cut = "labels => labels.filter(l => l.scrollWidth > l.clientWidth).map(l => l.textContent)"
+    assert not cell.locator(".widget-label, .widget-readout").evaluate_all(cut)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_runs_is_typeset_and_follows_its_sliders(visit, name):
+    lesson = visit(name)
+    assert_runs_cleanly(lesson)
+    assert_is_typeset(lesson)
+    for index, view in lesson.explorers():
+        assert_follows_its_slider(lesson, index, view)
+        assert_is_in_view(lesson, index)
+        lesson.nudge(lesson.show(index))
+        lesson.screenshot(f"light_{name}_{index:02}")
+    assert not lesson.crashes
+
+
+def test_the_dark_theme_keeps_words_legible(visit):
+    lesson = visit("03_equilibrium")
+    lesson.command("apputils:change-theme", theme="JupyterLab Dark")
+    lesson.page.wait_for_selector("body[data-jp-theme-light='false']", state="attached")
+    lesson.page.wait_for_selector("#jupyterlab-splash", state="detached")
+    lesson.run_all()
+    for index, _ in lesson.explorers():
+        cell = lesson.show(index)
+        lesson.nudge(cell)
+        words = cell.locator(".widget-label:visible, .widget-readout, [role=status]")
+        for colour in words.evaluate_all("all => all.map(e => getComputedStyle(e).color)"):
+            assert min(map(int, re.findall(r"\d+", colour)[:3])) > 180, colour
+        lesson.screenshot(f"dark_{index:02}")
+
+
+def test_a_lesson_runs_in_jupyter_notebook_7(visit):
+    lesson = visit("03_equilibrium", app="/notebooks")
+    assert lesson.page.evaluate("window.jupyterapp.name") == "Jupyter Notebook"
+    assert_runs_cleanly(lesson)
+    for index, view in lesson.explorers():
+        assert_follows_its_slider(lesson, index, view)
+    lesson.screenshot("notebook_7")
+
+
+def test_a_first_visit_and_a_second(profile, tmp_path):
+    answer = 'exercises.check("warm_up", 1 / 0.25)  # ma réponse'
+    with Course(tmp_path) as course:
+        lesson = Lesson(profile, course, course.landing)
+        lesson.screenshot("landing")
+        lesson.run_all()
+        exercise = lesson.index('"warm_up"')
+        cell = lesson.type_into(exercise, 'exercises.check("warm_up", 7)')
+        cell.get_by_text("Not right yet").wait_for()
+        lesson.type_into(exercise, answer).get_by_text("✓ Right.").wait_for()
+
+        below = lesson.show(exercise + 1)
+        solution = below.locator("details p", has_text="An illness lasts")
+        assert not solution.is_visible()
+        below.locator("summary", has_text="Solution").click()
+        solution.wait_for()
+        lesson.screenshot("exercise")
+
+        lesson.command("docmanager:save")
+        below.get_by_role("link", name="01 · ").click()
+        lesson.wait_until_open("01_model.ipynb")
+        lesson.page.close()
+
+    with Course(tmp_path) as course:
+        lesson = Lesson(profile, course, course.landing)
+        assert lesson.cells()[exercise]["source"] == answer
+        ((index, _),) = lesson.explorers()
+        lesson.show(index)
+        lesson.screenshot("reopened")
+        lesson.run_all()
+        assert_follows_its_slider(lesson, *lesson.explorers()[0])
+        lesson.page.close()

@@ -1,4 +1,4 @@
-"""A lesson in a browser tab: keys and mouse as a learner uses them, Jupyter's commands for menus."""
+"""A lesson in a browser tab: a learner's keys and mouse, and Jupyter's commands for menus."""
 
 import os
 from contextlib import contextmanager
@@ -95,7 +95,7 @@ class Lesson:
             cell.locator(".noUi-handle").first.press("ArrowLeft")
 
     def drag_to_start(self, cell):
-        """Sweep an explorer's first slider to and fro, as fast as the mouse goes, ending at left."""
+        """Sweep an explorer's first slider to and fro, at full speed, to its left end."""
         handle = cell.locator(".noUi-handle").first
         handle.hover()
         track, mouse = cell.locator(".noUi-base").first.bounding_box(), self.page.mouse

@@ -145,7 +145,7 @@ class Exercise:
         if self._close(got / 100, expected):
             return "That is a percentage. Give a share: 0.3 for 30%."
         if np.allclose(got, expected, rtol=0.02, atol=0):
-            return "That is close. Keep more digits, or use a finer grid."
+            return "That is close. If you rounded or searched, be more precise. If not, check the formula."
         return "Open the hint below the cell for a first step."
 
 

@@ -28,6 +28,9 @@ EXERCISES = {
             "That is the growth rate. How long does exp(g·t) take to reach 2?": (
                 lambda: growth_rate(_TOWN, 0)
             ),
+            "That is the time to grow by a factor of e. Doubling takes ln 2 times as long.": (
+                lambda: 1 / growth_rate(_TOWN, 0)
+            ),
             "Remember the cures: subtract δ.": lambda: math.log(2) / (growth_rate(_TOWN, 0) + 0.3),
         },
         tolerance=0.01,

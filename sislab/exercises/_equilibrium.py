@@ -24,6 +24,12 @@ EXERCISES = {
                     long_run_utility(model, best_response(model, theta), theta).healthy
                 )
             ),
+            "That is a position in the array. Return the candidate at that position.": (
+                lambda model, theta: round(2000 * best_response(model, theta) / model.utility.peak)
+            ),
+            "Search the `.healthy` field of the long-run utility, not the whole result.": (
+                lambda model, theta: 0
+            ),
             "Use the model that your function is given, not the lesson's default.": (
                 lambda model, theta: best_response(Model(), theta)
             ),

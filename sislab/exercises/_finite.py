@@ -56,6 +56,12 @@ EXERCISES = {
             "That is for Habit. Leave links out, so that agents choose.": (
                 lambda: _century_town(float(equilibrium(_TOWN).links))
             ),
+            "One short: that is the last town in which it takes under a century.": (
+                lambda: _century_town(None) - 1
+            ),
+            "One too many: the town before it already passes a century.": (
+                lambda: _century_town(None) + 1
+            ),
         },
         tolerance=0.5,
     ),

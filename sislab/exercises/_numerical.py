@@ -27,14 +27,14 @@ def _naive_ratio(gamma: float, believed: bool = False) -> float:
 EXERCISES = {
     "naive_cost": Exercise(
         lambda gamma: _naive_ratio(gamma),
-        "Above γ = 1 both planners immunize nobody, so the naive one does no harm.",
+        "Above γ = 1 both officers immunize nobody, so the naive one does no harm.",
         cases=[(0.1,), (0.5,), (0.9,), (1.1,)],
         mistakes={
-            "That is the cost that the planner expects. Find the true one, with links=None.": (
+            "That is the cost that the officer expects. Find the true one, with links=None.": (
                 lambda gamma: _naive_ratio(gamma, believed=True)
             ),
             "Put the naive cost on top.": lambda gamma: 1 / _naive_ratio(gamma),
-            "Above γ = 1 the naive planner immunizes nobody.": lambda gamma: (
+            "Above γ = 1 the naive officer immunizes nobody.": lambda gamma: (
                 total_cost(_TOWN, 1 - equilibrium(_TOWN).theta, gamma)
                 / optimal_protection(_TOWN, gamma).cost
             ),

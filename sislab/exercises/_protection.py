@@ -5,7 +5,7 @@ from ..protection import optimal_protection
 from ..strategic import equilibrium
 from ._checker import Exercise
 
-_TREATED = Model(delta=0.45)
+_TREATED = Model(delta=0.54)
 
 
 def _immune(gamma: float) -> float:
@@ -33,7 +33,11 @@ EXERCISES = {
             "That would do if links stayed as they are now. What do they become as θ nears 0?": (
                 lambda: equilibrium(_TREATED).theta
             ),
-            "That is for the standard town. This one has δ = 0.45.": lambda: _immune(0),
+            "That is for the standard town. This one has δ = 0.54.": lambda: _immune(0),
+            "That is η, the share left out. Give the share immunized.": (
+                lambda: optimal_protection(_TREATED, 0).eta
+            ),
+            "That is Habit's answer. In Choice, people add links as the risk falls.": lambda: 0,
         },
         tolerance=0.006,
     ),

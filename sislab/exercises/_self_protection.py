@@ -69,6 +69,9 @@ EXERCISES = {
             "Return the links first, and then the effort.": (
                 lambda theta, price: _choice(theta, price)[::-1]
             ),
+            "That is the worst choice. To maximize the value, minimize minus the value.": (
+                lambda theta, price: (0, 5)
+            ),
             "That is the best choice with no effort. Search over both numbers.": (
                 lambda theta, price: (best_response(_TOWN, theta), 0)
             ),
@@ -88,13 +91,17 @@ EXERCISES = {
         tolerance=0.002,
     ),
     "mandated_effort": Exercise(
-        lambda: math.log(_U.peak / _TOWN.critical_links),
+        lambda beta, delta: max(0, math.log(beta * _U.peak / delta)),
         "A rule, unlike fear, is still there when the infection has gone.",
+        cases=[(0.1, 0.3), (0.25, 0.4), (0.02, 0.5)],
         mistakes={
-            "That would do for 4.47 links. How many will people keep once nobody is ill?": (
-                lambda: math.log(equilibrium(_TOWN).links / _TOWN.critical_links)
+            "This infection dies out by itself, and effort cannot be negative.": (
+                lambda beta, delta: math.log(beta * _U.peak / delta)
             ),
-            "That is exp(−s). Solve for s.": lambda: _TOWN.critical_links / _U.peak,
+            "That is for the CE's links. How many will people keep once nobody is ill?": (
+                lambda beta, delta: math.log(beta * equilibrium(Model(beta, delta)).links / delta)
+            ),
+            "That is exp(−s). Solve for s.": lambda beta, delta: delta / (beta * _U.peak),
         },
         tolerance=0.01,
     ),

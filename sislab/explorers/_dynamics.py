@@ -19,26 +19,28 @@ def dynamics(left: Axes, right: Axes, theta0: float, delta: float) -> str:
     model, shares = Model(delta=delta), np.linspace(0, 1, 81) ** 2
     balance, days = equilibrium(model), np.linspace(0, 1, 121) ** 2 * 50
     style.level(left, 0, dashes="-")
-    on_day_ten = []
+    on_day_ten, lowest = [], 0.0
+    floor = -10 if theta0 <= 0.6 else -32  # a large outbreak needs the far end of the phase line
     for links, color, dashes, label in (
         (float(balance.links), FIXED, "-", "conjecturing: always the CE's links"),
         (None, STRATEGIC, "--", "observing: a*(θ) each day"),
     ):
-        speed = shares * growth_rate(model, shares, links)
-        style.curve(left, shares, 100 * speed, color, label, linestyle=dashes)
+        speed = 100 * shares * growth_rate(model, shares, links)
+        lowest = min(lowest, speed.min())
+        style.curve(left, shares, speed, color, label, linestyle=dashes)
         path = trajectory(model, theta0, days, links)
         style.curve(right, days, path.theta, color, linestyle=dashes)
         on_day_ten.append(np.interp(10, days, path.theta))
     style.dot(left, balance.theta, 0, INK, "equilibrium", marker="*")
     style.level(right, float(balance.theta))
-    style.frame(left, "The phase line", (style.THETA, 0, 1), ("dθ/dt, in % a day", -10, 6))
+    style.frame(left, "The phase line", (style.THETA, 0, 1), ("dθ/dt, % of town a day", floor, 6))
     style.frame(right, "The paths", (style.DAY, 0, 50), (style.THETA, 0, 1.02))
 
     fate = f"Both settle at {balance.theta:.3f}."
     if balance.theta == 0:
         style.dies_out(right)
         fate = "In both the infection dies out."
-    cut = " (At high θ the speeds fall below the frame.)" if delta > 0.1 else ""
+    cut = " (At high θ the speeds fall below the frame.)" if lowest < floor else ""
     return (
         f"On day 10, θ is {on_day_ten[1]:.2f} if agents observe and {on_day_ten[0]:.2f} if they "
         f"conjecture. {fate}{cut}"
@@ -71,6 +73,8 @@ def convergence(left: Axes, right: Axes, theta0: float, epsilon: float) -> str:
     if time.exact == 0:
         style.note(right, "there already")
         return f"θ⁰ is within {epsilon:.3f} of the equilibrium's {target:.3f} already, so T = 0."
+    if time.upper > 60:
+        style.note(right, f"{time.upper:,.0f} ↑", x=0.69, y=0.99)
     cut = " The upper bound runs out of the frame." if time.upper > 40 else ""
     return (
         f"From {theta0:.2f}, θ comes within {epsilon:.3f} of the equilibrium after "

@@ -34,8 +34,8 @@ def sample_paths(left: Axes, right: Axes, agents: float, seed: int) -> str:
         (right, "Choice", None, STRATEGIC, "observing agents"),
     ):
         paths = finite.simulate(model, size, level, days, links, _RUNS, seed).theta
-        for path, alpha in zip(paths, (1, 0.45, 0.45, 0.45), strict=True):
-            style.curve(ax, days, path, color, label, linewidth=1.3, alpha=alpha)
+        for path in paths:
+            style.curve(ax, days, path, color, f"{town}: {label}", linewidth=1.1, alpha=0.7)
         style.level(ax, level, "mean field", INK)
         style.frame(ax, town, (style.DAY, 0, 100), (style.THETA, 0, 1.05))
         report = f"{np.sqrt(np.mean((paths - level) ** 2)):.3f} in {town}"

@@ -125,5 +125,5 @@ def wrong_policy(left: Axes, right: Axes, gamma: float) -> str:
     cut = " (At small γ the ratio climbs out of the frame.)" if top < 13 else ""
     return (
         f"The naive η = {naive:.2f} costs {cost:.3f}. The best η = {best.eta:.2f} costs "
-        f"{best.cost:.3f}. The naive programme is {cost / best.cost - 1:.1%} dearer.{cut}"
+        f"{best.cost:.3f}. The naive programme costs {cost / best.cost:.2f} times as much.{cut}"
     )

@@ -36,7 +36,10 @@ def show(value: object) -> str:
         return f"{value:.12g}"
     if isinstance(value, np.ndarray) and value.size > 6:
         return f"an array of shape {value.shape}"
-    return _brief.repr(value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
+    try:
+        return _brief.repr(value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
+    except ValueError:  # Python refuses to write out an int of thousands of digits
+        return "a number too long to print"
 
 
 def instance(name: str, value: object, kind: type[T], example: str) -> T:
@@ -130,7 +133,7 @@ def within(
 
 def _mend_share(value: float) -> str:
     if 1 < value <= 100:
-        return f"For {value:.12g}%, write {value / 100:.12g}."
+        return f"For {value:.12g}%, write {value / 100:.12g}. Or check the order of the arguments."
     return "Use a value such as 0.3, which means 30%."
 
 
@@ -179,7 +182,8 @@ def single(name: str, values: Values) -> float:
 def count(name: str, value: object, low: int, high: int) -> int:
     """Check a whole number from `low` to `high`. A whole float, such as 1e4, is accepted."""
     rule = f"is a whole number from {low:,} to {high:,}"
-    number = single(name, within(name, value, low, high, rule, lambda _: "Use one in that range."))
+    mend = "Use one in that range, and check the order of the arguments."
+    number = single(name, within(name, value, low, high, rule, lambda _: mend))
     if not isinstance(value, Integral) and not math.isclose(number, round(number), rel_tol=1e-12):
         raise ValueError(f"{name} {rule}, but got {show(number)}. Try {round(number)}.")
     return round(number)

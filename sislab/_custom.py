@@ -17,6 +17,7 @@ Function = Callable[[Any], Any]
 
 _EXAMPLE = "such as np.sqrt or lambda a: np.log(1 + a)"
 _MEND = f"Use a function of the number of links, {_EXAMPLE}."
+_MEND_AT_ZERO = f"It must be 0 with no links. Use a function {_EXAMPLE}."
 _FAR = 1e60  # a utility that still rises here is taken to rise for ever
 _ACROSS = 1 - 1e-7, 1 + 1e-7  # a corner at a is rounded off between these multiples of a
 
@@ -51,16 +52,19 @@ def _rounding(values: Any) -> Any:
 
 def _at_number(name: str, function: Function, a: float) -> float:
     """Call the learner's function on one number, and explain whatever goes wrong."""
+    mend = _MEND_AT_ZERO if a == 0 and name == "benefit" else _MEND
     try:
         result = function(float(a))
     except Exception as error:
-        raise ValueError(f"{name}({show(a)}) raised {error!r}. {_MEND}") from None
+        raise ValueError(f"{name}({show(a)}) raised {error!r}. {mend}") from None
     if not isinstance(result, float) and (
-        np.ndim(result) or np.array(result).dtype.kind not in "fiu"
+        isinstance(result, list | tuple)
+        or np.ndim(result)
+        or np.array(result).dtype.kind not in "fiu"
     ):
         raise TypeError(f"{name}({show(a)}) must return a number, but got {show(result)}. {_MEND}")
     if not math.isfinite(result):
-        raise ValueError(f"{name}({show(a)}) must be finite, but got {show(result)}. {_MEND}")
+        raise ValueError(f"{name}({show(a)}) must be finite, but got {show(result)}. {mend}")
     return float(result)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+from networkx.classes.reportviews import DiDegreeView
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import ArpackNoConvergence, eigsh
@@ -69,6 +70,13 @@ class Contacts:
 
     def mask(self, name: str, nodes: Any) -> Mask:
         """Check one node or a collection of them, and mark them in an array."""
+        if isinstance(nodes, np.ndarray):
+            nodes = nodes.tolist()
+        if self._flags_each_node(nodes):
+            raise TypeError(
+                f"{name} must list nodes of the graph, but got {_checks.show(nodes)}, a value for "
+                "each node. List only the nodes meant, as in [n for n in graph if chosen[n]]."
+            )
         if nodes is None:
             nodes = ()
         elif isinstance(nodes, str) or not isinstance(nodes, Iterable) or self._has(nodes):
@@ -76,12 +84,21 @@ class Contacts:
         mask = np.zeros(len(self.nodes), dtype=bool)
         for node in nodes:
             if not self._has(node):
+                mend = f"Use their labels, as in {name}={_checks.show(self.nodes[:2])}."
+                if isinstance(node, float) and 0 < node < 1:
+                    mend = f"For a share, try random.sample(list(graph), {node * mask.size:.0f})."
                 raise ValueError(
                     f"{name} must list nodes of the graph, but got {_checks.show(node)}, which is "
-                    f"not one. Use their labels, as in {name}={_checks.show(self.nodes[:2])}."
+                    f"not one. {mend}"
                 )
             mask[self.index[node]] = True
         return mask
+
+    def _flags_each_node(self, nodes: Any) -> bool:
+        """Whether `nodes` says yes or no for each node: read as labels, it would mean others."""
+        if isinstance(nodes, list | tuple) and len(nodes) == len(self.nodes) > 2:
+            return all(isinstance(flag, Real) and flag in (0, 1) for flag in nodes)
+        return isinstance(nodes, dict)
 
     def _has(self, node: Any) -> bool:
         try:
@@ -95,6 +112,8 @@ class Contacts:
         """Check fixed links, given as a number, a mapping by node or "degree"."""
         if isinstance(links, str) and links == "degree":
             return self.degree.astype(float)
+        if isinstance(links, DiDegreeView):  # graph.degree
+            links = dict(links)
         if isinstance(links, Mapping):
             values = []
             for node in self.nodes:

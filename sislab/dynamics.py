@@ -36,7 +36,7 @@ class ConvergenceTime(Record):
 
 def _at_most_eta(name: str, theta: Values, eta: Values) -> Values:
     shares, limits = np.broadcast_arrays(theta, eta)
-    over = shares > limits + _checks.ROUNDING
+    over = shares > limits * (1 + 1e-7) + _checks.ROUNDING  # a float32's 0.3 is not over 0.3
     if over.any():
         raise ValueError(
             f"{name} cannot exceed eta, because only the unimmunized can be infected, but got "

@@ -75,7 +75,7 @@ class Population(Parameters):
     Parameters
     ----------
     shares : list of float
-        w_k, each type's share of all agents. They sum to 1, up to rounding (0.1%).
+        w_k, each type's share of all agents. They sum to 1, up to rounding (1%).
     deltas : list of float
         δ_k, each type's curing rate.
     beta, rho : float
@@ -110,7 +110,7 @@ class Population(Parameters):
                 f"and {rates.size} deltas. Give lists of the same length."
             )
         total = weights.sum()
-        if abs(total - 1) > 1e-3 + _checks.ROUNDING:
+        if abs(total - 1) > 0.01 + _checks.ROUNDING:
             raise ValueError(
                 f"shares must sum to 1, but got {_checks.show(weights)}, with sum {total:.6g}. "
                 "Divide each by the sum, and check that shares come before deltas."

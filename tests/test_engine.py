@@ -4,6 +4,7 @@ import base64
 import gc
 import io
 import tracemalloc
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -148,6 +149,18 @@ def test_sliders_give_ints_only_when_declared_so():
     assert [type(value) for value in values.values()] == [int, float, float]
 
 
+@pytest.mark.parametrize("kind", [np.float64, np.float32, np.int64, Fraction])
+def test_a_slider_takes_every_kind_of_number(kind):
+    view = Explorer(line, {"slope": Slider("m", kind(0), kind(2), kind(1), kind(1))})
+    view.move(slope=kind(2))
+    assert view.caption == "It ends at 2.0."
+
+
+def test_a_setting_may_miss_by_rounding():
+    assert explorers.extinction_time(agents=0.29 * 100).values["agents"] == 29
+    assert explorers.threshold(beta=3 * 0.1).values["beta"] == 0.3
+
+
 @pytest.mark.parametrize(
     ("make", "message"),
     [
@@ -156,11 +169,16 @@ def test_sliders_give_ints_only_when_declared_so():
         (lambda: Explorer(line, SLOPE, panels=2), r"Define it as draw\(ax1, ax2, slope\)"),
         (lambda: Explorer(line, SLOPE, panels=0), "panels is a whole number from 1 to 3"),
         (lambda: Slider(0, 1, 0.5, 0.1), "label must be a str"),
-        (lambda: Slider("x", 2, 1, 1), "high must be at least 2, but got 1"),
+        (lambda: Slider("x", 2, 1, 1), "high must be above 2, but got 1"),
         (lambda: Slider("x", 0, 1, 30), "value must be at least 0 and at most 1, but got 30"),
         (lambda: Slider("x", 0, 1, 1, log=True), "low must be above 0"),
         (lambda: Slider("x", 0, 1, 1, step=0), "step must be above 0"),
         (lambda: Choice("x", "abc"), "options must be a list"),
+        (lambda: Choice("x", [("low", 0.1), ("high", 0.5)]), "each be a name or a number"),
+        (lambda: Choice("x", range(10**9)), "the limit is 1,000"),
+        (lambda: explorers.protection(town=np.ones(2)), "town must be on the menu"),
+        (lambda: explorers.risk_compensation(eta=90), "For 90%, write 0.9"),
+        (lambda: explorers.extinction_time(agents=20.9), "agents is a whole number"),
     ],
 )
 def test_a_bad_declaration_is_explained(make, message):
@@ -189,8 +207,8 @@ def growth(action, times):
 
 def test_rerunning_a_cell_or_dragging_keeps_no_figures_and_little_memory():
     view, before = Explorer(line, SLOPE), figures()
-    assert growth(lambda k: Explorer(line, SLOPE), 30) < 200_000
-    assert growth(lambda k: view.move(slope=k / 100), 200) < 2_000
+    assert growth(lambda k: Explorer(line, SLOPE), 100) < 200_000
+    assert growth(lambda k: view.move(slope=k / 500), 1000) < 2_000
     assert figures() <= before
     for _ in range(10):  # a learner's cell defines its function anew each time
         Explorer(lambda ax, slope: None, SLOPE)

@@ -101,3 +101,15 @@ def test_a_mistyped_name_is_an_error_that_suggests_the_right_one():
         exercises.check("best_reponse", 1)
     with pytest.raises(TypeError, match=r"name .* got 4.*order"):
         exercises.check(4, "warm_up")
+
+
+def test_an_answer_that_cannot_be_printed_gets_feedback():
+    class Unprintable(Exception):
+        __str__ = None
+
+    def answer(cost):
+        raise Unprintable
+
+    assert exercises.check("warm_up", 10**5000).status == "wrong"
+    assert exercises.check("peak_links", answer).status == "error"
+    assert "not a print" in exercises.check("peak_links", lambda cost: print(cost)).message

@@ -93,13 +93,14 @@ def test_every_kind_of_list_means_the_same(links):
 
 
 def test_shares_may_miss_by_rounding():
-    for shares in ([0.1] * 10, [1 / 3] * 3, [0.333] * 3):
+    for shares in ([0.1] * 10, [1 / 3] * 3, [0.33] * 3, [0.167] * 6):
         assert sl.Population(shares, [0.3] * len(shares)).shares.sum() == pytest.approx(
             1, abs=1e-15
         )
     assert sl.equilibrium(MODEL, 1 + 1e-15) == sl.equilibrium(MODEL)
     assert sl.best_response(MODEL, 0.3 - (0.1 + 0.2)) == 9
     assert sl.trajectory(MODEL, 0.1 + 0.2, 0, eta=0.3).theta == 0.3
+    assert sl.trajectory(MODEL, np.float32(0.3), 0, eta=0.3).theta == 0.3
 
 
 def test_a_negative_zero_is_zero():
@@ -144,6 +145,8 @@ MISTAKES = {
     "each of the 2 types, but got [1.0, 2.0, 3.0]": (
         lambda: heterogeneous.steady_state(PEOPLE, [1, 2, 3])
     ),
+    "It must be 0 with no links": lambda: sl.CustomUtility(np.log, 0.1),
+    "must return a number": lambda: sl.CustomUtility(lambda a: [a, [a]], 0.1),
     "cost must be below 1": lambda: sl.LogUtility(1),
     "below 1, each link is worth less than the last": lambda: sl.PowerUtility(1),
 }

@@ -207,7 +207,9 @@ def test_hurried_input_with_one_meaning_works():
         ({"theta0": None, "infected": [99]}, "infected must list nodes.*99"),
         ({"theta0": None, "infected": [1], "immunized": [1]}, "cannot share a node"),
         ({"theta0": 1, "immunized": [0]}, "theta0 cannot exceed the share left unimmunized"),
-        ({"immunized": 0.2}, "immunized must list nodes"),
+        ({"immunized": 0.2}, "immunized must list nodes.*For a share"),
+        ({"immunized": (np.arange(34) < 3).astype(int)}, "a value for each node"),
+        ({"immunized": {node: node < 3 for node in range(34)}}, "a value for each node"),
         ({"immunized": np.arange(34) < 3}, "immunized must list nodes"),
         ({"immunized": [[0, 1]]}, "immunized must list nodes"),
         ({"times": [2, 1]}, "times must be in increasing order"),
@@ -264,3 +266,8 @@ def test_below_the_spectral_threshold_a_run_may_have_any_length():
     graph = nx.barabasi_albert_graph(500, 3, seed=1)
     model = MODEL.replace(beta=0.9 * MODEL.delta * spectral_threshold(graph))
     assert simulate(model, graph, 1, 1e20, "degree", runs=3, seed=1).extinction_time.max() < 300
+
+
+def test_networkx_s_own_degrees_and_a_numpy_label_are_understood():
+    assert spectral_threshold(KARATE, KARATE.degree) == spectral_threshold(KARATE)
+    assert history(MODEL, KARATE, None, 0, infected=np.array(5)).infected[0, 5]

@@ -4,6 +4,7 @@ import copy
 import inspect
 import sys
 import textwrap
+import traceback
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -107,12 +108,17 @@ class Exercise:
         try:
             result = _quietly(answer, case) if callable(answer) else answer
         except (Exception, SystemExit) as error:
-            if "'ellipsis'" in str(error):
+            raised = traceback.format_exception_only(error)[-1].strip()
+            if "'ellipsis'" in raised:
                 return _feedback("unattempted", "A ... is still there. Replace it with your code.")
-            return _feedback("error", f"{where} raised {type(error).__name__}: {error}")
-        if _is_blank(result) or (result is None and first):
+            return _feedback("error", f"{where} raised {raised}")
+        if _is_blank(result):
             return _feedback(
                 "unattempted", "Replace the ... with your code, and end it with a return."
+            )
+        if result is None and first:
+            return _feedback(
+                "unattempted", "Your function returns nothing. End it with a return, not a print."
             )
 
         expected, got = np.asarray(_quietly(self.solution, case), float), _as_numbers(result)
@@ -145,7 +151,7 @@ class Exercise:
         if self._close(got / 100, expected):
             return "That is a percentage. Give a share: 0.3 for 30%."
         if np.allclose(got, expected, rtol=0.02, atol=0):
-            return "That is close. If you rounded or searched, be more precise. If not, check the formula."
+            return "That is close. Keep more digits if you rounded, or else check the formula."
         return "Open the hint below the cell for a first step."
 
 

@@ -3,11 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Integral, Real
 from typing import Any
 
 import ipywidgets as widgets
 
 from .. import _checks
+
+_MAX_OPTIONS = 1000
 
 
 @dataclass(frozen=True)
@@ -38,16 +41,32 @@ class Slider:
 
     def __post_init__(self) -> None:
         _checks.instance("label", self.label, str, '"β, infection rate"')
-        least = 1e-300 if self.log else -1e300
-        low = _between("low", self.low, least, 1e300)
-        _between("high", self.high, math.nextafter(low, math.inf), 1e300)
-        self.checked("value", self.value)
+        least = 0.0 if self.log else -math.inf
+        low = _above("low", self.low, least)
+        numbers = {"low": low, "high": _above("high", self.high, low)}
         if self.step is not None:
-            _between("step", self.step, 1e-300, 1e300)
+            numbers["step"] = _above("step", self.step, 0.0)
+        given = (self.low, self.high, self.value, self.step)
+        whole = not self.log and all(isinstance(x, Integral) for x in given)
+        vars(self).update({name: int(x) if whole else x for name, x in numbers.items()})
+        vars(self).update(value=self.checked("value", self.value))
 
     def checked(self, name: str, value: object) -> float:
         """`value`, if the slider can take it."""
-        return _between(name, value, self.low, self.high)
+        low, high = self.low, self.high
+
+        def mend(number: float) -> str:
+            if 0 <= low < high <= 1 < number and low <= number / 100 <= high:
+                return f"For {number:g}%, write {number / 100:g}."
+            return "Keep within the slider's ends."
+
+        rule = f"must be at least {low:g} and at most {high:g}"
+        ends = low - _checks.ROUNDING * abs(low), high + _checks.ROUNDING * abs(high)
+        number = _checks.single(name, _checks.within(name, value, *ends, rule, mend))
+        number = min(max(low, number), high)
+        if isinstance(low, int) and isinstance(high, int):
+            return _checks.count(name, number, low, high)
+        return number
 
     def widget(self) -> Any:
         """A new ipywidget."""
@@ -59,7 +78,7 @@ class Slider:
                 self.value, min=low, max=high, step=step, readout_format=form
             )
         step = self.step or (self.high - self.low) / 100
-        if all(isinstance(x, int) for x in (self.low, self.high, self.value, step)):
+        if isinstance(step, int):
             return widgets.IntSlider(self.value, min=self.low, max=self.high, step=step)
         decimals = next((n for n in range(6) if math.isclose(round(step, n), step)), 6)
         form = f".{min(decimals, max(0, 2 - math.floor(math.log10(step))))}f"
@@ -68,12 +87,11 @@ class Slider:
         )
 
 
-def _between(name: str, value: object, low: float, high: float) -> float:
-    least = "above 0" if 0 < low <= 1e-300 else f"at least {low:g}"
-    ends = [least] * (low > -1e300) + [f"at most {high:g}"] * (high < 1e300)
-    rule = f"must be {' and '.join(ends) or 'finite'}"
-    mend = "Keep within the slider's ends, which run from low to high."
-    return _checks.single(name, _checks.within(name, value, low, high, rule, lambda _: mend))
+def _above(name: str, value: object, least: float) -> float:
+    rule = "must be finite" if least == -math.inf else f"must be above {least:g}"
+    ends = max(math.nextafter(least, math.inf), -1e300), 1e300
+    mend = "The order is Slider(label, low, high, value, step)."
+    return _checks.single(name, _checks.within(name, value, *ends, rule, lambda _: mend))
 
 
 @dataclass(frozen=True)
@@ -99,7 +117,13 @@ class Choice:
                 f"options must be a list of entries, but got {_checks.show(options)}. "
                 'Write it as in ["fixed", "strategic"].'
             )
-        object.__setattr__(self, "options", tuple(options))
+        _checks.size("options", len(options), _MAX_OPTIONS)
+        if not all(isinstance(option, str | Real) for option in options):
+            raise TypeError(
+                f"options must each be a name or a number, but got {_checks.show(options)}. "
+                "List names, and let the drawing function look each one up in a dictionary."
+            )
+        vars(self).update(options=tuple(options))
 
     @property
     def value(self) -> str:
@@ -108,7 +132,7 @@ class Choice:
 
     def checked(self, name: str, value: object) -> object:
         """`value`, if it is on the menu."""
-        if value not in self.options:
+        if not isinstance(value, str | Real) or value not in self.options:
             raise ValueError(
                 f"{name} must be on the menu, but got {_checks.show(value)}. "
                 f"Choose from {list(self.options)}."

@@ -70,10 +70,10 @@ def strategic_steady_state(model: Model = _PAPER) -> Figure:
 
 def _cost_curves(ax: Axes, model: Model, gammas: Sequence[float], links: float | None) -> None:
     etas, color = np.linspace(0, 1, 401), STRATEGIC if links is None else FIXED
-    for gamma, dashes in zip(gammas, _DASHES, strict=True):
-        costs = total_cost(model, etas, gamma, links)
-        style.curve(ax, etas, costs, color, f"γ = {gamma}", linestyle=dashes)
     best = optimal_protection(model, gammas, links)
+    for gamma, eta, dashes in zip(gammas, np.ravel(best.eta), _DASHES, strict=True):
+        costs = total_cost(model, etas, gamma, links)
+        style.curve(ax, etas, costs, color, f"γ = {gamma}: η* = {eta:.2f}", linestyle=dashes)
     style.dot(ax, best.eta, best.cost, OPTIMAL, "least cost")
     who = "strategic agents" if links is None else f"{links:.2f} fixed links"
     top = 1.05 * max(*gammas, float(equilibrium(model).theta))

@@ -112,7 +112,9 @@ def test_a_first_visit_and_a_second(profile, tmp_path):
         lesson.type_into(exercise, answer).get_by_text("✓ Right.").wait_for()
 
         below = lesson.show(exercise + 1)
-        solution = below.locator("details p", has_text="An illness lasts").last  # the hint begins alike
+        solution = below.locator(
+            "details p", has_text="An illness lasts"
+        ).last  # the hint begins alike
         assert not solution.is_visible()
         below.locator("summary", has_text="Solution").click()
         solution.wait_for()

@@ -6,8 +6,9 @@ from .launch import wait_for
 from .page import FRAMES, NOTEBOOK, PROJECTOR
 from .test_self_paced import LESSONS
 
+SHOWN = ".jp-Cell.jp-deck-mod-onscreen.jp-deck-mod-visible"
 ON_SCREEN = f"""() => {NOTEBOOK}.content.widgets.flatMap((cell, index) =>
-    cell.node.classList.contains('jp-deck-mod-onscreen') ? [index] : [])"""
+    cell.node.matches('{SHOWN}') ? [index] : [])"""
 EXTENT = """cells => cells.map(cell => {
     const box = cell.getBoundingClientRect()
     const parts = cell.querySelectorAll('.jp-RenderedMarkdown, .cm-scroller, .jp-OutputArea-output')
@@ -20,11 +21,11 @@ def slides(cells):
     """The positions of the cells on each slide."""
     deck = []
     for index, cell in enumerate(cells):
-        kind = cell["metadata"].get("slideshow", {}).get("slide_type")
-        assert kind in ("slide", "skip", None)
+        kind = cell["metadata"]["slideshow"]["slide_type"]
+        assert kind in ("slide", "fragment", "skip")
         if kind == "slide":
             deck.append([index])
-        elif kind is None:
+        elif kind == "fragment":
             deck[-1].append(index)
     return deck
 
@@ -37,10 +38,12 @@ def test_every_slide_fits_and_its_sliders_are_live(visit, name):
     lesson.show(0).click()
     page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
     page.locator(".jp-deck-mod-onscreen h1").click()  # takes the keyboard from the toolbar
-    too_large = []
+    shown, too_large = page.locator(SHOWN), []
     for number, slide in enumerate(slides(cells)):
-        wait_for(lambda s=slide: page.evaluate(ON_SCREEN) == s, f"slide {number}")
-        shown = page.locator(".jp-Cell.jp-deck-mod-onscreen")
+        for count in range(1, len(slide) + 1):
+            if number or count > 1:
+                page.keyboard.press("Space")
+            wait_for(lambda s=slide[:count]: page.evaluate(ON_SCREEN) == s, f"slide {number}")
         assert not any("exercises.check" in cells[index]["source"] for index in slide)
         if any("tries" in cells[index]["metadata"] for index in slide):
             lesson.nudge(shown)
@@ -49,8 +52,5 @@ def test_every_slide_fits_and_its_sliders_are_live(visit, name):
         boxes = shown.evaluate_all(EXTENT)
         height = boxes[-1]["bottom"] - boxes[0]["top"]
         if boxes[0]["top"] < 0 or boxes[-1]["bottom"] > 720 or max(b["hidden"] for b in boxes) > 2:
-            too_large.append((number, cells[slide[0]]["source"][:40], height, boxes))
-        for _ in slide:  # the deck stops on each cell of a slide
-            page.keyboard.press("Space")
-            page.evaluate(FRAMES)
+            too_large.append((number, cells[slide[0]]["source"][:40], round(height)))
     assert not too_large

@@ -1,12 +1,5 @@
-"""The simulators beside their peers, their cost per event, and how they grow with size.
+"""The simulators beside their peers, and their cost per event. GillesPy2 needs a C++ compiler."""
 
-Times are CPU seconds, a child process's included, and the least of `repeats` tries. The peers are
-in the `bench` dependency group, and GillesPy2 needs a C++ compiler.
-"""
-
-import os
-import time
-import tracemalloc
 from functools import partial
 
 import networkx as nx
@@ -14,36 +7,14 @@ import numpy as np
 
 import sislab as sl
 
+from .measure import costlier, faster, timed
+
 MODEL = sl.Model()
 LINKS = sl.equilibrium(MODEL).links
 TIMES = np.linspace(0, 100, 101)
 
 finite = partial(sl.finite.simulate, theta0=0.1, times=TIMES, seed=1, progress=False)
 network = partial(sl.network.simulate, theta0=0.1, times=TIMES, seed=1, progress=False)
-
-
-def _cpu():
-    spent = os.times()
-    return time.process_time() + spent.children_user + spent.children_system
-
-
-def _timed(work, repeats):
-    """The least time that `work` takes, and what it returns each time."""
-    seconds, results = [], []
-    for _ in range(repeats):
-        start = _cpu()
-        results.append(work())
-        seconds.append(_cpu() - start)
-    return min(seconds), results
-
-
-def _peak_bytes(work):
-    tracemalloc.start()
-    try:
-        work()
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
 
 
 def _assert_same_mean(ours, theirs):
@@ -54,7 +25,7 @@ def _assert_same_mean(ours, theirs):
 
 
 def finite_against_gillespy2(runs=1000, agents=10_000, repeats=1):
-    """(label, our seconds, GillesPy2's seconds), with its compile time left out."""
+    """An ensemble with fixed links. GillesPy2's compile time is left out."""
     import gillespy2
 
     start = round(0.1 * agents)
@@ -77,17 +48,17 @@ def finite_against_gillespy2(runs=1000, agents=10_000, repeats=1):
     peer.timespan(TIMES)
     solver = gillespy2.SSACSolver(model=peer)  # compiles
 
-    theirs, (paths, *_) = _timed(lambda: solver.run(number_of_trajectories=runs, seed=1), repeats)
-    ours, (result, *_) = _timed(lambda: finite(MODEL, agents, links=LINKS, runs=runs), repeats)
+    theirs, paths = timed(lambda: solver.run(number_of_trajectories=runs, seed=1), repeats)
+    ours, result = timed(lambda: finite(MODEL, agents, links=LINKS, runs=runs), repeats)
     theta = np.array([path["I"] for path in paths]) / agents
     _assert_same_mean(result.theta, theta)
     spread = result.theta[:, 50:].std() / theta[:, 50:].std()
     assert abs(spread - 1) < 2 / np.sqrt(runs), f"the spreads differ by a factor of {spread:.3f}"
-    return f"{runs:,} runs of {agents:,} agents, against GillesPy2's C++ solver", ours, theirs
+    return faster(f"{runs:,} runs of {agents:,} agents, against GillesPy2", ours, theirs, 3)
 
 
 def network_against_eon(nodes=10_000, repeats=5):
-    """(label, our seconds, EoN's seconds) for one run of the textbook SIS, set-up included."""
+    """One run of the textbook SIS, set-up included."""
     import EoN
 
     graph, times = nx.barabasi_albert_graph(nodes, 3, seed=1), np.linspace(0, 50, 11)
@@ -97,19 +68,16 @@ def network_against_eon(nodes=10_000, repeats=5):
     ours = theirs = np.inf
     theta = []
     for _ in range(repeats):  # in turn, so that both meet the same load
-        ours = min(ours, _timed(textbook, 1)[0])
-        seconds, [(when, _, infected)] = _timed(peer, 1)
+        ours = min(ours, timed(textbook, 1)[0])
+        seconds, (when, _, infected) = timed(peer, 1)
         theirs = min(theirs, seconds)
         theta.append(infected[np.searchsorted(when, times, side="right") - 1] / nodes)
     _assert_same_mean(textbook(runs=20).theta, np.array(theta))
-    return f"textbook SIS on {nodes:,} nodes, against EoN's fast_SIS", ours, theirs
+    return faster(f"textbook SIS on {nodes:,} nodes, against EoN", ours, theirs, 10)
 
 
 def cost_per_event(repeats=3):
-    """Rows of (label, strategic seconds per event, fixed seconds per event).
-
-    The fixed agents keep the equilibrium's links, so that the two epidemics are alike.
-    """
+    """Strategic agents against fixed ones who keep the equilibrium's links."""
     sparse, dense = nx.barabasi_albert_graph(10_000, 3, seed=1), nx.complete_graph(300)
     cases = {
         "finite, 1 run of 100,000 agents": partial(finite, MODEL, 100_000),
@@ -120,41 +88,15 @@ def cost_per_event(repeats=3):
         cases[f"complete graph, sees {sees}"] = partial(network, MODEL, dense, sees=sees, runs=20)
 
     def per_event(work):
-        seconds, results = _timed(work, repeats)
-        return seconds / results[0].events
+        seconds, result = timed(work, repeats)
+        return seconds / result.events
 
-    return [
-        (label, per_event(work), per_event(partial(work, links=LINKS)))
-        for label, work in cases.items()
-    ]
+    for label, work in cases.items():
+        fixed = partial(work, links=LINKS)
+        yield costlier(f"strategic event: {label}", per_event(work), per_event(fixed), 3)
 
 
-def tenfold_scaling(repeats=3):
-    """Rows of (label, factor in time, factor in peak memory) when one size grows tenfold."""
-    graphs = {n: nx.barabasi_albert_graph(n, 3, seed=1) for n in (300, 3000, 30_000)}
-    short = TIMES[:21]
-    cases = {
-        "finite, agents": (10_000, lambda n: finite(MODEL, n, times=short)),
-        "finite, runs": (500, lambda n: finite(MODEL, 200, runs=n)),
-        "finite, times": (
-            10_000,
-            lambda n: finite(MODEL, 200, times=np.linspace(0, 100, n), runs=10),
-        ),
-        "extinction time, agents": (
-            100_000,
-            lambda n: sl.finite.log10_extinction_time(MODEL, n, 1),
-        ),
-        "network, nodes": (3000, lambda n: network(MODEL, graphs[n], times=short)),
-        "network, runs": (5, lambda n: network(MODEL, graphs[300], times=short, runs=n)),
-        "network, times": (
-            10_000,
-            lambda n: network(MODEL, graphs[300], times=np.linspace(0, 100, n), runs=5),
-        ),
-    }
-    rows = []
-    for label, (size, work) in cases.items():
-        small, large = partial(work, size), partial(work, 10 * size)
-        slower = _timed(large, repeats)[0] / _timed(small, repeats)[0]
-        larger = _peak_bytes(large) / _peak_bytes(small)
-        rows.append((f"{label} from {size:,} to {10 * size:,}", slower, larger))
-    return rows
+def rows():
+    yield finite_against_gillespy2()
+    yield network_against_eon()
+    yield from cost_per_event()

@@ -1,0 +1,1 @@
+"""sislab beside its peers. Run `python -m tests.benchmarks` from the top of the checkout."""

@@ -47,7 +47,9 @@ def test_a_wheel_made_from_the_sdist_hands_out_every_lesson(project, tmp_path, n
 
     expected = lessons(project / "notebooks")
     (info,) = site.glob("*.dist-info")
-    assert {path.name for path in site.iterdir()} == {"sislab", info.name}
+    (data,) = site.glob("*.data")
+    assert {path.name for path in site.iterdir()} == {"sislab", info.name, data.name}
+    assert (data / "data/share/jupyter/lab/settings/overrides.d/sislab.json").exists()
     assert {path.name for path in (site / "sislab/_lessons").iterdir()} == set(expected)
     assert (site / "sislab/py.typed").exists()
     scripts = ConfigParser()
@@ -62,7 +64,7 @@ def test_a_wheel_made_from_the_sdist_hands_out_every_lesson(project, tmp_path, n
 
 def test_an_editable_install_reads_the_lessons_in_place(project, tmp_path, newcomer):
     with zipfile.ZipFile(built(project, "editable", tmp_path)) as wheel:
-        (pointer,) = [name for name in wheel.namelist() if ".dist-info/" not in name]
+        (pointer,) = [name for name in wheel.namelist() if name.endswith(".pth")]
         path = wheel.read(pointer).decode().strip()
     command = [sys.executable, "-m", "sislab", "--copy-only"]
     subprocess.run(command, cwd=tmp_path, env={**newcomer, "PYTHONPATH": path}, check=True)

@@ -54,9 +54,8 @@ def risk_compensation(left: Axes, right: Axes, eta: float, delta: float) -> str:
     style.frame(right, "Links of the unimmunized", (style.ETA, 0, 1), (style.LINKS, 0, 10))
 
     if fixed == 0:
-        style.note(
-            left, "dies out for both" if here.theta == 0 else "dies out with fixed links", 0.8
-        )
+        whose = "for both" if here.theta == 0 else "with fixed links"
+        style.dies_out(left, x=0.8, text=f"dies out {whose}")
     fates = [f"θ = {theta:.3f}" if theta else "it dies out" for theta in (fixed, here.theta)]
     return (
         f"{1 - eta:.0%} are immunized. With links fixed at {habit:.2f}, {fates[0]}. "
@@ -89,7 +88,7 @@ def protection(left: Axes, right: Axes, gamma: float, town: str) -> str:
 
     fate = f"θ = {equilibrium(model, best.eta).theta:.3f} remains"
     if gamma <= limits.gamma1:
-        style.note(left, "at the least cost, it dies out", 0.9, 0.99)
+        style.dies_out(left, 0.9, 0.99, "at the least cost, it dies out")
         fate = "the infection dies out"
     return (
         f"For strategic agents the best η is {best.eta:.2f}: {fate}, and D = {best.cost:.3f}. "

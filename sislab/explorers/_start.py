@@ -34,9 +34,8 @@ def teaser(left: Axes, right: Axes, delta: float) -> str:
 
     fixed, chosen = steady_state(after, habit), equilibrium(after)
     if fixed == 0:
-        style.note(
-            left, "dies out in both towns" if chosen.theta == 0 else "dies out in Habit", y=0.98
-        )
+        where = "both towns" if chosen.theta == 0 else "Habit"
+        style.dies_out(left, y=0.98, text=f"dies out in {where}")
     return (
         f"An illness lasts {1 / delta:.1f} days. In Habit, with {habit:.1f} contacts each, "
         f"{_fate(fixed)}. In Choice, with {chosen.links:.1f}, {_fate(chosen.theta)}."

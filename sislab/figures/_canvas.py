@@ -1,7 +1,5 @@
 """One lasting figure, redrawn quickly: only the data are drawn, on a stored picture of the axes."""
 
-import struct
-import zlib
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
@@ -13,27 +11,12 @@ from matplotlib.colors import to_rgba
 from matplotlib.ticker import FixedLocator
 
 from . import style
+from ._png import Encoder
 
 T = TypeVar("T")
 
 _BACKGROUNDS = 6  # 1.4 MB each
 _LOOKS = ("get_color", "get_facecolor", "get_linestyle", "get_linewidth", "get_marker", "get_alpha")
-
-
-def encode_png(pixels: Any) -> bytes:
-    """RGBA pixels as a PNG. Pillow, which searches for row filters, takes three times as long."""
-    height, width, _ = pixels.shape
-    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each row opens with 0: "no filter"
-    rows[:, 1:] = pixels.reshape(height, -1)
-    chunks = (
-        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),
-        b"IDAT" + zlib.compress(rows.data, 1),
-        b"IEND",
-    )
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-        for chunk in chunks
-    )
 
 
 def _drawn_on(ax: Axes) -> list[Artist]:
@@ -54,8 +37,9 @@ def _frame_of(ax: Axes) -> Hashable:
         if axis.major.formatter and (_has_own_ticks(axis) or axis.have_units())
     ]
     words = (ax.get_title(), ax.get_title("left"), ax.get_xlabel(), ax.get_ylabel())
+    notes = [(t.get_text(), t.get_position()) for t in ax.texts if t.get_gid() == style.STILL]
     scales = (ax.get_xlim(), ax.get_ylim(), ax.get_xscale(), ax.get_yscale(), ax.get_aspect())
-    return (*words, *scales, *ticks, ax.axison, to_rgba(ax.get_facecolor()))
+    return (*words, *notes, *scales, *ticks, ax.axison, to_rgba(ax.get_facecolor()))
 
 
 def _look_of(handle: Any) -> str:
@@ -72,20 +56,21 @@ class Canvas:
         self.figure, self.axes = style.new_figure(panels)
         self._agg: Any = FigureCanvasAgg(self.figure)
         self._backgrounds: dict[Hashable, Any] = {}
+        self._encode = Encoder()
 
     def render(self, draw: Callable[..., T]) -> tuple[bytes, T]:
         """The PNG of ``draw(*axes)``, and what `draw` returned."""
         try:
             result = draw(*self.axes)
             self._paint()
-            return encode_png(np.asarray(self._agg.buffer_rgba())), result
+            return self._encode(np.asarray(self._agg.buffer_rgba())), result
         finally:
             self._wipe()
 
     def _paint(self) -> None:
         extras = [*self.figure.axes[len(self.axes) :], *self.figure.texts, *self.figure.legends]
         data = [a for ax in self.axes for a in sorted(_drawn_on(ax), key=Artist.get_zorder)]
-        data += extras
+        data = [artist for artist in data if artist.get_gid() != style.STILL] + extras
         legend = [(label, _look_of(h)) for label, h in style.labelled(self.figure).items()]
         key = (*map(_frame_of, self.axes), *legend, len(extras))
         background = self._backgrounds.pop(key, None) or self._background(data)

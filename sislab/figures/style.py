@@ -39,6 +39,7 @@ SIZE = (9.0, 3.9)  # inches; at DPI, controls and picture fit a 1366×768 screen
 DPI = 100
 FONT = 13
 LINE = 2.6
+STILL = "still"  # the gid of words that seldom change, which an explorer stores with its axes
 _CYCLE = cycler(color=PALETTE, linewidth=[LINE] * len(PALETTE))
 
 
@@ -192,9 +193,12 @@ def note(ax: Axes, text: str, x: float = 0.97, y: float = 0.95) -> None:
     ax.text(x, y, text, transform=ax.transAxes, ha="right", va="top", fontsize=FONT, color=INK)
 
 
-def dies_out(ax: Axes, x: float = 0.97, y: float = 0.95) -> None:
+def dies_out(
+    ax: Axes, x: float = 0.97, y: float = 0.95, text: str = "the infection dies out"
+) -> None:
     """Say in the picture that the infection dies out."""
-    note(ax, "the infection dies out", x, y)
+    note(ax, text, x, y)
+    ax.texts[-1].set_gid(STILL)
 
 
 def ceiling(value: float, *steps: float) -> float:

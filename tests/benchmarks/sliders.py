@@ -15,10 +15,10 @@ SIMULATING = {"sample_paths", "contact_graph"}
 STOPS = 15
 
 
-def fresh(view):
-    """The PNG that pyplot makes of what `view` shows."""
+def fresh(view, values):
+    """The PNG that pyplot makes of `view` at these values."""
     figure = plt.figure(figsize=style.SIZE, dpi=style.DPI)
-    view._draw(*style.lay_out(figure, view._panels), **view.values)
+    view._draw(*style.lay_out(figure, view._panels), **values)
     style.add_legend(figure)
     figure.savefig(png := io.BytesIO(), format="png")
     plt.close(figure)
@@ -32,19 +32,23 @@ def assert_same_picture(ours, theirs):
     assert differing < 0.005, f"{differing:.2%} of the pixels differ"
 
 
-def drag(view, control):
+def drag(view, name):
     """The median times, ours and pyplot's, over stops from one end of a slider to the other."""
+    control = view.controls[name]
     stops = np.linspace(control.min, control.max, STOPS)
-    seconds = []
-    for value in control.base**stops if hasattr(control, "base") else stops:
-        if type(control.value)(value) != control.value:
-            ours, _ = timed(partial(setattr, control, "value", type(control.value)(value)))
-            theirs, png = timed(partial(fresh, view))
-            assert view.error is None, view.error
-            assert_same_picture(view.png, png)
-            seconds.append((ours, theirs))
+    stops = control.base**stops if hasattr(control, "base") else stops
+    ours, theirs, shown = [], [], []
+    control.value = stops[-1]
+    for value in stops:
+        ours.append(timed(partial(setattr, control, "value", type(control.value)(value)))[0])
+        assert view.error is None, view.error
+        shown.append((view.values, view.png))
+    for values, png in shown:
+        seconds, peers = timed(partial(fresh, view, values))
+        theirs.append(seconds)
+        assert_same_picture(png, peers)
     view.reset()
-    return np.median(seconds, axis=0)
+    return np.median(ours), np.median(theirs)
 
 
 def rows(names=explorers.__all__):
@@ -52,6 +56,6 @@ def rows(names=explorers.__all__):
     plt.switch_backend("agg")
     for name in names:
         view = getattr(explorers, name)()
-        drags = {key: drag(view, c) for key, c in view.controls.items() if hasattr(c, "min")}
+        drags = {key: drag(view, key) for key, c in view.controls.items() if hasattr(c, "min")}
         worst = max(drags, key=lambda key, drags=drags: drags[key][0] / drags[key][1])
         yield faster(f"{name}: {worst}", *drags[worst], 2 if name in SIMULATING else 10)

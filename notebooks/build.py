@@ -43,6 +43,8 @@ SLIDE_CSS = {
     "&.jp-Deck": {"overflow": "hidden !important"},
     "&.jp-Deck .jp-RenderedMarkdown": {"font-size": "21px"},
     "&.jp-Deck .jp-RenderedMarkdown table": {"font-size": "18px"},
+    "&.jp-Deck .cm-scroller, &.jp-Deck .jp-RenderedText pre": {"font-size": "17px"},
+    "&.jp-Deck .jp-InternalAnchorLink": {"display": "none"},
     "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none"},
 }
 SLIDE_STYLE = {"@deathbeds/jupyterlab-fonts": {"styles": {":root": SLIDE_CSS}}}

@@ -9,6 +9,7 @@ from .launch import wait_for
 LAPTOP, PROJECTOR = (1366, 768), (1280, 720)
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+AT_START = "handle => handle.ariaValueNow === handle.ariaValueMin"
 CHECKSUM = """async image => {
     let file  // the address of a picture that has just been replaced no longer answers
     while (!(file = await fetch(image.src).catch(() => null))) await new Promise(setTimeout)
@@ -91,18 +92,21 @@ class Lesson:
 
     def nudge(self, cell):
         """Press an arrow key on an explorer's first slider. Notebook 7 keeps these keys itself."""
-        with self.new_picture(cell):
-            cell.locator(".noUi-handle").first.press("ArrowLeft")
-
-    def drag_to_start(self, cell):
-        """Sweep an explorer's first slider to and fro, at full speed, to its left end."""
         handle = cell.locator(".noUi-handle").first
+        with self.new_picture(cell):
+            handle.press("ArrowRight" if handle.evaluate(AT_START) else "ArrowLeft")
+
+    def drag(self, cell):
+        """Sweep an explorer's first slider to and fro at full speed. Return the end it stops at."""
+        handle = cell.locator(".noUi-handle").first
+        end, last = ("max", 1.1) if handle.evaluate(AT_START) else ("min", -0.1)
         handle.hover()
         track, mouse = cell.locator(".noUi-base").first.bounding_box(), self.page.mouse
         mouse.down()
-        for share in (1, 0.2, 0.9, -0.1):
+        for share in (1, 0.2, 0.9, last):
             mouse.move(track["x"] + share * track["width"], track["y"], steps=10)
         mouse.up()
+        return end
 
     def type_into(self, index, text):
         """Replace a code cell's text from the keyboard, and run it."""

@@ -54,3 +54,5 @@ def test_every_slide_fits_and_its_sliders_are_live(visit, name):
         if boxes[0]["top"] < 0 or boxes[-1]["bottom"] > 720 or max(b["hidden"] for b in boxes) > 2:
             too_large.append((number, cells[slide[0]]["source"][:40], round(height)))
     assert not too_large
+    page.keyboard.press("Shift+Escape")
+    page.locator(".jp-Deck").wait_for(state="detached")

@@ -35,10 +35,10 @@ def assert_is_typeset(lesson):
 def assert_follows_its_slider(lesson, index, view):
     cell = lesson.show(index)
     with lesson.new_picture(cell):
-        lesson.drag_to_start(cell)
+        end = lesson.drag(cell)
     slider = f"next(c for c in {view}.controls.values() if hasattr(c, 'min'))"
-    at_start = "(lambda c: abs(c.value - (c.base**c.min if hasattr(c, 'base') else c.min)) < 1e-9)"
-    wait_for(lambda: lesson.in_kernel(f"{at_start}({slider})"), "the slider's last value")
+    gap = f"(lambda c: c.value - (c.base**c.{end} if hasattr(c, 'base') else c.{end}))({slider})"
+    wait_for(lambda: abs(lesson.in_kernel(gap)) < 1e-9, "the slider's last value")
 
     # Drawn anew, so that a picture which the kernel had left stale would not match either.
     redrawn = f"({view}.move(), __import__('hashlib').sha1({view}.png).hexdigest())[1]"
@@ -88,6 +88,7 @@ def test_the_dark_theme_keeps_words_legible(visit):
         words = cell.locator(".widget-label:visible, .widget-readout, [role=status]")
         for colour in words.evaluate_all("all => all.map(e => getComputedStyle(e).color)"):
             assert min(map(int, re.findall(r"\d+", colour)[:3])) > 180, colour
+        lesson.show(index)
         lesson.screenshot(f"dark_{index:02}")
 
 

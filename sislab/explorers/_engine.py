@@ -156,12 +156,12 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
                 png, _ = canvas.render(_no_picture)
                 kind = "" if type(error) is ValueError else f"{type(error).__name__}: "
                 self.error, self.caption = error, f"{kind}{error}"
+            self._image.value = png  # first, so that the browser decodes it meanwhile
             look = "line-height: 1.35; min-height: 2.7em; font-size: 1.15em"
             if self.error:
                 look += "; border-left: 4px solid var(--jp-error-color1, red); padding-left: 8px"
             words = html.escape(self.caption)
             self._words.value = f'<div role="status" style="{look}">{words}</div>'
-            self._image.value = png
 
     def __repr__(self) -> str:
         setting = ", ".join(

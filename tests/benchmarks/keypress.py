@@ -14,12 +14,12 @@ from ..browser.page import Lesson
 from .measure import faster
 from .sliders import assert_same_picture
 
-PRESSES = 20
+PRESSES = 40
+UNCROPPED = "InlineBackend.print_figure_kwargs = dict(bbox_inches=None)"
 OURS = """from sislab import explorers
 view = explorers.best_response()
 view"""
-PEER = """%config InlineBackend.print_figure_kwargs = {"bbox_inches": None}
-import matplotlib.pyplot as plt
+PEER = """import matplotlib.pyplot as plt
 from ipywidgets import FloatSlider, interact
 from sislab.figures import style
 
@@ -43,13 +43,13 @@ PNG = """async image => {
 }"""
 
 
-def press(lesson, index):
+def press(lesson, index, times):
     """The median seconds that a press takes, and the last picture."""
     cell, seconds = lesson.show(index), []
     picture = cell.locator(".jp-OutputArea img")
     picture.wait_for()
     cell.locator(".noUi-handle").first.focus()
-    for _ in range(PRESSES):
+    for _ in range(times):
         lesson.page.wait_for_timeout(400)  # both programs come to rest
         cell.evaluate(STOPWATCH)
         lesson.page.keyboard.press("ArrowRight")
@@ -68,6 +68,8 @@ def rows():
         nbformat.write(notebook, course.folder / "keypress.ipynb")
         lesson = Lesson(profile, course, "/lab/tree/keypress.ipynb")
         lesson.run_all()
-        (ours, picture), (theirs, peers) = press(lesson, 0), press(lesson, 1)
-    assert_same_picture(picture, peers)
+        ours, theirs = (press(lesson, index, PRESSES)[0] for index in (0, 1))
+        # Inline pyplot crops its pictures. Without that, the two can be compared pixel by pixel.
+        lesson.in_kernel(f"get_ipython().run_line_magic('config', {UNCROPPED!r})")
+        assert_same_picture(*(press(lesson, index, 1)[1] for index in (0, 1)))
     yield faster("a key press in best_response, against interact", ours, theirs, 5)

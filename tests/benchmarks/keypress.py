@@ -1,11 +1,11 @@
 """From a key press to the new picture in JupyterLab, beside `interact` with inline pyplot."""
 
 import base64
-import statistics
 import tempfile
 from pathlib import Path
 
 import nbformat
+import numpy as np
 
 from notebooks.build import KERNELSPEC
 
@@ -14,7 +14,7 @@ from ..browser.page import Lesson
 from .measure import faster
 from .sliders import assert_same_picture
 
-PRESSES = 40
+ROUNDS, PRESSES = 5, 10
 UNCROPPED = "InlineBackend.print_figure_kwargs = dict(bbox_inches=None)"
 OURS = """from sislab import explorers
 view = explorers.best_response()
@@ -44,7 +44,7 @@ PNG = """async image => {
 
 
 def press(lesson, index, times):
-    """The median seconds that a press takes, and the last picture."""
+    """The seconds that each press takes, and the last picture."""
     cell, seconds = lesson.show(index), []
     picture = cell.locator(".jp-OutputArea img")
     picture.wait_for()
@@ -54,7 +54,7 @@ def press(lesson, index, times):
         cell.evaluate(STOPWATCH)
         lesson.page.keyboard.press("ArrowRight")
         seconds.append(lesson.page.evaluate("window.lap") / 1000)
-    return statistics.median(seconds), base64.b64decode(picture.evaluate(PNG))
+    return seconds, base64.b64decode(picture.evaluate(PNG))
 
 
 def rows():
@@ -68,7 +68,8 @@ def rows():
         nbformat.write(notebook, course.folder / "keypress.ipynb")
         lesson = Lesson(profile, course, "/lab/tree/keypress.ipynb")
         lesson.run_all()
-        ours, theirs = (press(lesson, index, PRESSES)[0] for index in (0, 1))
+        rounds = [[press(lesson, index, PRESSES)[0] for index in (0, 1)] for _ in range(ROUNDS)]
+        ours, theirs = np.median(rounds, axis=(0, 2))  # taken in turn, so both meet the same load
         # Inline pyplot crops its pictures. Without that, the two can be compared pixel by pixel.
         lesson.in_kernel(f"get_ipython().run_line_magic('config', {UNCROPPED!r})")
         assert_same_picture(*(press(lesson, index, 1)[1] for index in (0, 1)))

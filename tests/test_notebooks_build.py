@@ -88,7 +88,12 @@ def test_a_lesson_is_executed_here_cleaned_and_stable(unbuilt, tmp_path, monkeyp
     assert unbuilt.build() == 0
 
     notebook = nbformat.read(unbuilt.ipynb, 4)
-    assert set(notebook.metadata) == {"kernelspec", "language_info", "sislab", *build.SLIDE_STYLE}
+    assert set(notebook.metadata) == {
+        "kernelspec",
+        "language_info",
+        "sislab",
+        *unbuilt.builder.SLIDE_STYLE,
+    }
     assert "version" not in notebook.metadata.language_info
     assert notebook.cells[-1].metadata == {}
     text, view = notebook.cells[-1].outputs

@@ -13,7 +13,7 @@ import sislab
 
 project = html_title = "sislab"
 release = sislab.__version__
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 
 root_doc = "docs/index"
 include_patterns = ["README.md", "docs/*.md", "docs/*.rst", "notebooks/[0-9][0-9]_*.ipynb"]

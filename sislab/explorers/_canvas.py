@@ -5,42 +5,15 @@ cannot undo all that matplotlib allows, so a learner's explorer is drawn afresh.
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import Any, TypeVar
-
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
-from matplotlib.ticker import FixedLocator
+from typing import Any, TypeVar, cast
 
 from ..figures import style
 from ..figures._renderer import Renderer
+from ._panel import Panel
 
 T = TypeVar("T")
 
 _BACKGROUNDS = 4  # 5 MB each
-
-
-def _drawn_on(ax: Axes) -> list[Artist]:
-    """What a drawing added to `ax`, in the order in which it did so."""
-    groups = (ax.images, ax.patches, ax.collections, ax.lines, ax.texts, ax.artists, ax.tables)
-    added = {ax.get_legend()}.union(*groups)
-    return [artist for artist in ax.get_children() if artist in added]
-
-
-def _has_own_ticks(axis: Any) -> bool:
-    return isinstance(axis.get_major_locator(), FixedLocator)
-
-
-def _frame_of(ax: Axes) -> Hashable:
-    """All that a drawing is likely to change about `ax` other than its data."""
-    ticks = [
-        (tuple(at := axis.get_majorticklocs()), tuple(axis.major.formatter.format_ticks(list(at))))
-        for axis in (ax.xaxis, ax.yaxis)
-        if axis.major.formatter and _has_own_ticks(axis)
-    ]
-    words = (ax.get_title(), ax.get_xlabel(), ax.get_ylabel())
-    scales = (ax.get_xlim(), ax.get_ylim(), ax.get_xscale(), ax.get_yscale(), ax.get_aspect())
-    return (*words, *scales, *ticks, ax.axison, to_rgba(ax.get_facecolor()))
 
 
 class Canvas:
@@ -48,7 +21,8 @@ class Canvas:
 
     def __init__(self, panels: int, widths: Sequence[float] | None) -> None:
         self._widths = widths
-        self.figure, self.axes = style.new_figure(panels, widths=widths)
+        self.figure = style.blank()
+        self.axes = self._lay_out(panels)
         self._renderer: Any = Renderer(*self.figure.bbox.size, self.figure.dpi)
         self._backgrounds: dict[Hashable, Any] = {}
 
@@ -64,6 +38,9 @@ class Canvas:
         finally:
             self._wipe()
 
+    def _lay_out(self, panels: int) -> list[Panel]:
+        return cast(list[Panel], style.lay_out(self.figure, panels, self._widths, kind=Panel))
+
     def _is_plain(self) -> bool:
         """Whether the drawing kept to the panels that it was given, and to numbers on them."""
         figure = self.figure
@@ -73,20 +50,17 @@ class Canvas:
         )
 
     def _paint(self) -> None:
-        data = [a for ax in self.axes for a in sorted(_drawn_on(ax), key=Artist.get_zorder)]
-        key = tuple(map(_frame_of, self.axes))
-        background = self._backgrounds.pop(key, None) or self._background(data)
+        key = tuple(ax.frame() for ax in self.axes)
+        background = self._backgrounds.pop(key, None) or self._background()
         self._backgrounds[key] = background  # the most recently used is last
         if len(self._backgrounds) > _BACKGROUNDS:
             del self._backgrounds[next(iter(self._backgrounds))]
         self._renderer.restore_region(background)
         for ax in self.axes:
-            ax.apply_aspect()
-        for artist in data:
-            artist.draw(self._renderer)
+            ax.paint(self._renderer)
 
-    def _background(self, data: list[Artist]) -> Any:
-        shown = [artist for artist in data if artist.get_visible()]
+    def _background(self) -> Any:
+        shown = [artist for ax in self.axes for artist in ax.data() if artist.get_visible()]
         for artist in shown:
             artist.set_visible(False)
         self.figure.draw(self._renderer)
@@ -95,18 +69,8 @@ class Canvas:
         return self._renderer.copy_from_bbox(self.figure.bbox)
 
     def _wipe(self) -> None:
-        """Undo a drawing. ``ax.clear()`` would do it too, at several times the cost of a frame."""
         if not self._is_plain():
             self.figure.clear()
-            self.axes = style.lay_out(self.figure, len(self.axes), self._widths)
+            self.axes = self._lay_out(len(self.axes))
         for ax in self.axes:
-            for artist in _drawn_on(ax):
-                artist.remove()
-            ax.containers.clear()
-            for text in (ax.title, ax.xaxis.label, ax.yaxis.label):
-                text.set_text("")
-            for axis, set_scale in ((ax.xaxis, ax.set_xscale), (ax.yaxis, ax.set_yscale)):
-                if axis.get_scale() != "linear" or _has_own_ticks(axis):
-                    set_scale("linear")
-                    style.tick_sparsely(axis)
-            style.restart(ax)
+            ax.wipe()

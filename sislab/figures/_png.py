@@ -25,8 +25,9 @@ def encode(pixels: NDArray[np.uint8]) -> bytes:
     flat = pixels.view("<u4").ravel()
     starts = np.append(0, np.flatnonzero(flat[1:] != flat[:-1]) + 1)
     runs = flat[starts]
-    # Thin lines count by their runs, and flat areas by a sample of their pixels.
-    colours, counts = np.unique(np.append(runs, flat[::61]), return_counts=True)
+    # Thin lines count by the runs that differ from the row above, and flat areas by a sample.
+    new = (starts < width) | (runs != flat[starts - width])
+    colours, counts = np.unique(np.append(runs[new], flat[::251]), return_counts=True)
     palette = _palette(colours[np.argsort(-counts, kind="stable")])
     if palette is None:
         return _file(pixels.reshape(height, -1), width, _RGBA)
@@ -59,7 +60,8 @@ def _palette(colours: NDArray[np.uint32]) -> NDArray[np.uint32] | None:
 
 def _file(rows: NDArray[np.uint8], width: int, colour_type: int, *tables: bytes) -> bytes:
     unfiltered = np.pad(rows, [(0, 0), (1, 0)])  # a row that opens with 0 has no filter
-    stream = zlib.compress(unfiltered.data, level=1)
+    packer = zlib.compressobj(level=1, memLevel=5)  # a small table is quicker, and packs as well
+    stream = packer.compress(unfiltered.data) + packer.flush()
     header = struct.pack(">IIBBBBB", width, len(rows), 8, colour_type, 0, 0, 0)
     return b"\x89PNG\r\n\x1a\n" + b"".join(
         struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))

@@ -72,7 +72,9 @@ def town(
     immune = np.broadcast_to(np.asarray(immune, bool), ill.shape) & ~ill
     places, gap = homes(ill.size), math.sqrt(math.pi / ill.size)
     edge = max(_EDGE, 1 + 0.55 * gap)
-    ax.set(xlim=(-edge, edge), ylim=(-edge, edge), aspect="equal")
+    ax.set_xlim(-edge, edge)
+    ax.set_ylim(-edge, edge)
+    ax.set_aspect("equal")
     ax.set_axis_off()
     ax.title.set_text(title)
 

@@ -71,13 +71,15 @@ def own_look() -> Iterator[None]:
         yield
 
 
-def lay_out(figure: Figure, panels: int, widths: Sequence[float] | None = None) -> list[Axes]:
-    """Put `panels` axes side by side, with fixed margins and the relative `widths`."""
+def lay_out(
+    figure: Figure, panels: int, widths: Sequence[float] | None = None, *, kind: type[Axes] = Axes
+) -> list[Axes]:
+    """Put `panels` axes of a `kind` side by side, with fixed margins and the relative `widths`."""
     figure.set_facecolor("white")
     gap = 0.24 if panels < 3 else 0.36
     margins = {"left": 0.085, "right": 0.975, "bottom": 0.155, "top": 0.91, "wspace": gap}
-    grid = figure.subplots(1, panels, squeeze=False, width_ratios=widths, gridspec_kw=margins)
-    axes = list(grid.flat)
+    grid = figure.add_gridspec(1, panels, width_ratios=widths, **margins)
+    axes = [figure.add_subplot(grid[k], axes_class=kind) for k in range(panels)]
     for ax in axes:
         ax.set_facecolor("white")
         ax.spines[["top", "right"]].set_visible(False)

@@ -17,6 +17,7 @@ import sislab as sl
 from sislab import explorers
 from sislab.explorers import Choice, Explorer, Play, Slider
 from sislab.explorers._engine import explorer
+from sislab.figures import style
 
 SLOPE = {"slope": Slider("m, slope", 0, 2, 1)}
 
@@ -101,6 +102,39 @@ def test_the_reused_figure_equals_a_fresh_one_after_any_drawing():
         if kind not in fresh:
             fresh[kind] = view.to_figure().to_png()
         assert view.png == fresh[kind], kind
+
+
+KEYED = {
+    "plain": ({}, "upper left"),
+    "moved": ({}, "lower right"),
+    "wherever is clear": ({}, "best"),
+    "renamed": ({"label": "another"}, "upper left"),
+    "recoloured": ({"color": "red"}, "upper left"),
+    "dashed": ({"linestyle": "--"}, "upper left"),
+    "thick": ({"linewidth": 6}, "upper left"),
+    "faint": ({"alpha": 0.3}, "upper left"),
+    "marked": ({"marker": "o"}, "upper left"),
+    "no key": ({}, None),
+}
+
+
+@pytest.mark.parametrize("kind", KEYED)
+def test_a_key_is_reused_only_while_it_would_look_the_same(kind):
+    @explorer(panels=1, kind=Choice("kind", list(KEYED)), slope=SLOPE["slope"])
+    def draw(ax, kind, slope):
+        look, place = KEYED[kind]
+        ax.plot([0, 1], [2 - slope, slope], **{"label": "one"} | look)
+        if place:
+            keys.append(style.key(ax, place))
+
+    keys = []
+    view = draw()
+    for setting in ({"kind": kind}, {"slope": 2}, {"slope": 0}, {"kind": "plain"}):
+        view.move(**setting)
+        assert view.png == view.to_figure().to_png(), setting
+    view.move(slope=1)
+    view.move(slope=2)
+    assert keys[-1] is keys[-2]
 
 
 def test_each_panel_gets_a_key_of_what_a_learner_labels_in_it():

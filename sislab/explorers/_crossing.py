@@ -7,12 +7,12 @@ from ..figures import style
 from ..figures.style import FIXED, STRATEGIC
 from ..fixed import steady_state
 from ..model import Model
-from ._equilibrium import _responses
+from ._tabulated import responses
 
 
 def response_curve(ax: Axes, model: Model, label: str, dashes: str = "--") -> None:
     """Draw a*(θ) for θ from 0 to 1."""
-    style.curve(ax, *_responses(model), STRATEGIC, label, linestyle=dashes)
+    style.curve(ax, *responses(model), STRATEGIC, label, linestyle=dashes)
 
 
 def outcome_curve(ax: Axes, model: Model, eta: float = 1.0) -> None:

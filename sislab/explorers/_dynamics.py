@@ -11,24 +11,29 @@ from ..figures import style
 from ..figures.style import FIXED, GUIDE, INK, STRATEGIC
 from ..model import Model
 from ..strategic import equilibrium
+from . import _tabulated
 from ._controls import Play, Slider
 from ._engine import explorer
 from ._sliders import DELTA, THETA0
 
 _LAST_DAY = 60
 _DAYS = np.linspace(0, _LAST_DAY, 301)
+#: For each end of the θ axes: the top of the speed's axis, and the depths to choose from.
+_ZOOMS = {0.25: (1.5, (6, 14)), 0.5: (3.5, (6, 20, 40)), 1: (7, (22, 35, 70, 100))}
 
 
-@lru_cache(maxsize=8)
 def _speeds(model: Model, links: float | None, end: float) -> tuple[Array, Array]:
     """Infected shares from 0 to `end`, and dθ/dt at each, in per cent of the town a day."""
     shares = np.linspace(0, 1, 41) ** 2 * end  # closest where the best response bends most
-    return shares, 100 * shares * growth_rate(model, shares, links)
+    kept = _tabulated.chosen(model, shares) if links is None else links
+    return shares, 100 * shares * growth_rate(model, shares, kept)
 
 
 @lru_cache(maxsize=8)
 def _path(model: Model, theta0: float, links: float | None) -> Array:
     """The infected share on each of `_DAYS`."""
+    if links is None:
+        return _tabulated.path(model, theta0, _DAYS)
     return np.asarray(trajectory(model, theta0, _DAYS, links).theta)
 
 
@@ -46,7 +51,7 @@ def dynamics(left: Axes, right: Axes, theta0: float, delta: float, day: float) -
     """The phase line with the speed of each town's epidemic, and the path that each takes."""
     model, past, today = Model(delta=delta), day >= _DAYS, []
     habit, rest = map(float, equilibrium(model))
-    end = style.ceiling(max(theta0, rest + 0.1), 0.25, 0.5, 1)
+    end = style.ceiling(max(theta0, rest + 0.1), *_ZOOMS)
     # Choice's speed would give the lesson's prediction away, so it waits for the first move.
     opening = (theta0, delta, day) == (THETA0.value, DELTA.value, 0)
     _phase_line(left, rest, end)
@@ -64,18 +69,17 @@ def dynamics(left: Axes, right: Axes, theta0: float, delta: float, day: float) -
     style.curve(right, _DAYS, _path(model, theta0, habit), FIXED, alpha=0.35)  # the road ahead
     style.level(right, rest, color=GUIDE, dashes=":")
     style.key(left, "lower left")
-    top = style.ceiling(max(theta0, 1.3 * rest), 0.2, 0.45, 0.7, 1.02)
-    style.key(right, "lower right" if theta0 < rest or rest > 0.36 * top else "center right")
+    style.key(right, "lower right" if theta0 < rest or rest > 0.36 * end else "center right")
     if day == 0:
         style.note(right, "press Play to see Choice")
 
     _, speeds = _speeds(model, None, end)  # Choice's are the greater, in both directions
-    low = -style.ceiling(-speeds.min(), 3, 6, 12, 20, 35, 70, 100)
-    high = max(style.ceiling(speeds.max(), 1.5, 3.5, 7), -low / 6)
-    speed = "dθ/dt, % of town a day", low, high
+    high, depths = _ZOOMS[end]
+    depth = style.ceiling(-speeds.min(), *depths)
+    speed = "dθ/dt, % of town a day", -depth, max(high, depth / 6)
     style.frame(left, "The phase line", (style.THETA, 0, end), speed)
     left.yaxis.labelpad = 0  # room for the widest tick, −100
-    style.frame(right, "The paths", (style.DAY, 0, _LAST_DAY), (style.THETA, 0, top))
+    style.frame(right, "The paths", (style.DAY, 0, _LAST_DAY), (style.THETA, 0, end))
     fate = f"The equilibrium is θ = {rest:.3f}."
     if rest == 0:
         style.dies_out(right, y=0.83)
@@ -99,8 +103,8 @@ def convergence(ax: Axes, theta0: float, epsilon: float) -> str:
     target = float(equilibrium(Model()).theta)
     lower, exact, upper = map(float, convergence_time(Model(), theta0, epsilon))
     start, goal = np.log([theta0, target + np.copysign(epsilon, theta0 - target)])
-    end, falling = style.ceiling(upper, 12, 25, 40), theta0 > target
-    low, high = (-1.25, 0.05) if falling else (-style.ceiling(0.1 - start, 2, 3.2, 4.8), -0.9)
+    end, falling = 30, theta0 > target  # the slowest true path arrives on day 28
+    low, high = (-1.25, 0.05) if falling else (-style.ceiling(0.1 - start, 2.5, 4.8), -0.9)
     high += 0.1 * (high - low)  # room for the key
     style.frame(ax, "Three ways to reach the line", (style.DAY, 0, end), ("ln θ", low, high))
     style.curve(ax, _DAYS, np.log(_path(Model(), theta0, None)), STRATEGIC, "the true path")

@@ -4,7 +4,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import strategic
-from .._core.records import Array
 from ..figures import style
 from ..figures.style import FIXED, GUIDE, INK, STRATEGIC, VALUE
 from ..fixed import steady_state
@@ -13,14 +12,9 @@ from ..utility import LogUtility
 from ._controls import Choice, Slider
 from ._engine import explorer
 from ._sliders import BETA, COST, DELTA, RHO, THETA
+from ._tabulated import responses
 
 _BELIEF = Slider("θ, believed infected share", 0.0, 1.0, 0.1, 0.01)
-
-
-def _responses(model: Model) -> tuple[Array, Array]:
-    """The curve (θ, a*(θ)) for θ from 0 to 1, from the best response's explicit inverse."""
-    links = np.linspace(model.utility.peak, float(strategic.best_response(model, 1.0)), 100)
-    return strategic.tolerated_theta(model, links), links
 
 
 @explorer(theta=THETA, delta=DELTA)
@@ -37,9 +31,9 @@ def best_response(left: Axes, right: Axes, theta: float, delta: float) -> str:
     style.dot(left, best, value, STRATEGIC)
     style.frame(left, "The value of each choice", ("own links a", 0, 12), ("$U_H$", 0, 33))
 
-    shares, responses = _responses(model)
-    style.curve(right, shares, responses, STRATEGIC)
-    style.label(right, 1, responses[-1] - 0.2, "best response a*(θ)", STRATEGIC, "right", "top")
+    shares, choices = responses(model)
+    style.curve(right, shares, choices, STRATEGIC)
+    style.label(right, 1, choices[-1] - 0.2, "best response a*(θ)", STRATEGIC, "right", "top")
     style.dot(right, theta, best, STRATEGIC)
     style.frame(right, "The best choice for each θ", (style.THETA, 0, 1), (style.LINKS, 0, 10))
     return (
@@ -53,7 +47,7 @@ def equilibrium(ax: Axes, belief: float, beta: float, delta: float) -> str:
     """What agents choose for each θ, the θ that each choice causes, and the test of one belief."""
     model = Model(beta, delta)
     links = np.union1d(np.linspace(0, 10, 101) ** 2 / 10, [min(model.critical_links, 10)])
-    style.curve(ax, *_responses(model), STRATEGIC, "people: links chosen, given θ")
+    style.curve(ax, *responses(model), STRATEGIC, "people: links chosen, given θ")
     style.curve(ax, steady_state(model, links), links, FIXED, "disease: θ caused, given links")
     style.frame(ax, "Which belief comes true?", (style.THETA, -0.02, 1.02), (style.LINKS, 0, 12))
     style.key(ax, "upper center", ncols=2)

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -9,11 +10,13 @@ from matplotlib.axes import Axes
 
 from .. import finite, network
 from .._core.records import Array
+from .._simulation.birth_death import log_lifetimes, spreading_ratios
 from ..dynamics import growth_rate
 from ..figures import people, style
 from ..figures.style import FIXED, GUIDE, INK, STRATEGIC
 from ..model import Model
 from ..strategic import equilibrium
+from . import _tabulated
 from ._controls import Play, Slider
 from ._engine import explorer
 
@@ -80,16 +83,15 @@ def sample_paths(left: Axes, right: Axes, agents: float, seed: int, day: int) ->
     return f"With {size:,} agents, θ strays from the mean field (dashed) by about {strays}."
 
 
-def _log_days(delta: float, agents: int, links: float | None) -> float:
-    """log₁₀ of the mean time to extinction, from a third of the town."""
-    return float(finite.log10_extinction_time(Model(delta=delta), agents, round(agents / 3), links))
+def _links(model: Model, habit: float | None, theta: Array) -> Any:
+    return _tabulated.chosen(model, theta) if habit is None else habit
 
 
-@lru_cache(maxsize=256)
-def _growth(delta: float, reach: float, links: float | None) -> tuple[Array, Array]:
-    """Sizes of town up to `reach`, and `_log_days` in each, which is nearly straight between."""
-    sizes = np.linspace(6, reach, 5).round()
-    return sizes, np.array([_log_days(delta, int(size), links) for size in sizes])
+def _log_days(model: Model, agents: int, habit: float | None) -> float:
+    """`finite.log10_extinction_time` from a third of the town, with choices read from a table."""
+    links = _links(model, habit, np.arange(1, agents + 1) / agents)
+    logs = log_lifetimes(spreading_ratios(model, agents, links), float(model.delta))
+    return float(logs[round(agents / 3)] / math.log(10))
 
 
 def _roughly(number: float) -> str:
@@ -109,12 +111,13 @@ def _duration(log_days: float) -> str:
 def extinction_time(left: Axes, right: Axes, agents: int, delta: float) -> str:
     """The mean time to extinction against N, and the odds that an epidemic must beat to end."""
     reach, top = (30, 4) if agents <= 30 else (100, 10) if agents <= 100 else (200, 19)
-    shares, logs = np.linspace(0, 0.5**0.5, 40) ** 2, []
+    sizes = np.linspace(6, reach, 5).round().astype(int)  # the curves are nearly straight
+    model, shares, logs = Model(delta=delta), np.linspace(0, 0.5**0.5, 40) ** 2, []
     for (town, links, color), side in zip(_TOWNS, ("top", "bottom"), strict=True):
-        style.curve(left, *_growth(delta, reach, links), color, town)
-        logs.append(_log_days(delta, agents, links))
+        style.curve(left, sizes, [_log_days(model, size, links) for size in sizes], color, town)
+        logs.append(_log_days(model, agents, links))
         style.dot(left, agents, logs[-1], color)
-        odds = 1 + np.asarray(growth_rate(Model(delta=delta), shares, links)) / delta
+        odds = 1 + np.asarray(growth_rate(model, shares, _links(model, links, shares))) / delta
         style.curve(right, shares, odds, color, town)
         style.label(right, 0.01, odds[10 if side == "top" else 0], town, color, va=side)
     style.key(left, "lower right" if delta < 0.4 else "upper right", ncols=2)

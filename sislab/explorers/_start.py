@@ -1,6 +1,8 @@
 """Lesson 00: fixed against strategic agents."""
 
-from functools import lru_cache
+from copy import deepcopy
+from functools import cache, lru_cache
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -14,6 +16,7 @@ from ..figures.style import FIXED, GUIDE, INK, STRATEGIC
 from ..fixed import steady_state
 from ..model import Model
 from ..strategic import best_response, equilibrium
+from . import _tabulated
 from ._controls import Play, Slider
 from ._engine import explorer
 
@@ -22,14 +25,25 @@ _DAYS = np.arange(0, _END + _STEP, _STEP)
 _USUAL = equilibrium(Model())
 
 
+@cache
+def _town() -> Any:
+    return nx.complete_graph(_PEOPLE)
+
+
+@lru_cache(maxsize=8)
+def _untreated(links: float | None, run: int) -> tuple[Mask, np.random.Generator]:
+    """Days × people until the treatment, and the dice as they then stand."""
+    days, dice = _DAYS[_DAYS <= _TREATED], np.random.default_rng(run)
+    before = network.history(Model(), _town(), float(_USUAL.theta), days, links, seed=dice)
+    return before.infected, dice
+
+
 @lru_cache(maxsize=8)
 def _who_is_ill(links: float | None, delta: float, run: int) -> Mask:
     """Days × people, in an exact random epidemic in which anyone can meet anyone."""
-    town, rng = nx.complete_graph(_PEOPLE), np.random.default_rng(run)
-    early, late = _DAYS[_DAYS <= _TREATED], _DAYS[_DAYS > _TREATED] - _TREATED
-    before = network.history(Model(), town, float(_USUAL.theta), early, links, seed=rng).infected
-    ill = np.flatnonzero(before[-1]).tolist()
-    after = network.history(Model(delta=delta), town, None, late, links, seed=rng, infected=ill)
+    (before, dice), days = _untreated(links, run), _DAYS[_DAYS > _TREATED] - _TREATED
+    model, ill = Model(delta=delta), np.flatnonzero(before[-1]).tolist()
+    after = network.history(model, _town(), None, days, links, seed=deepcopy(dice), infected=ill)
     return np.vstack([before, after.infected])
 
 
@@ -76,12 +90,12 @@ def teaser(left: Axes, right: Axes, delta: float) -> str:
     """Infection and contacts in two towns, one fixed and one strategic, as cures get faster."""
     after, habit, start = Model(delta=delta), float(_USUAL.links), float(_USUAL.theta)
     times = np.concatenate([[0], np.geomspace(0.05, 60, 120)])
-    for links, color, dashes, name in (
-        (habit, FIXED, "-", "Habit"),
-        (None, STRATEGIC, "--", "Choice"),
+    days, choice = np.append([-10, 0], times), _tabulated.path(after, start, times)
+    for theta, links, color, dashes, name in (
+        (trajectory(after, start, times, habit).theta, [habit] * times.size, FIXED, "-", "Habit"),
+        (choice, _tabulated.chosen(after, choice), STRATEGIC, "--", "Choice"),
     ):
-        path, days = trajectory(after, start, times, links), np.append([-10, 0], times)
-        shares, contacts = np.append([start] * 2, path.theta), np.append([habit] * 2, path.links)
+        shares, contacts = np.append([start] * 2, theta), np.append([habit] * 2, links)
         style.curve(left, days, shares, color, linestyle=dashes)
         style.curve(right, days, contacts, color, name, linestyle=dashes)
     style.upright(left, 0)

@@ -185,7 +185,7 @@ def health_officer(
     end, top = style.ceiling(bill, 3, 9), style.ceiling(theta, 0.125, 0.2)
     style.curve(right, [*bills, end], [*fewest, 0], OPTIMAL, "best", drawstyle="steps-post")
     style.label(right, 1.45, 0.043, "the best policies", OPTIMAL)
-    style.band(right, budget, end, GUIDE, "over budget")
+    style.bars(right, (budget + end) / 2, top, "#EDEDED", "over budget", width=end - budget)
     style.label(right, end, top, "over budget", GUIDE, ha="right", va="top")
     style.dot(right, budget, best, OPTIMAL)
     style.dot(right, bill, theta, STRATEGIC, marker="*")

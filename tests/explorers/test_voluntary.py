@@ -100,7 +100,8 @@ def test_health_officer_draws_the_policy_beside_the_best(levers, budget, every_p
     best, idle = thetas[bills <= budget].min(), policy(0, 0, 0)[1]
     assert_allclose(drawn.dot(right, OPTIMAL), (budget, best))
     assert_allclose(drawn.dot(right, STRATEGIC), (bill, theta))
-    assert drawn.band(right)[0] == budget
+    (over,) = right.patches
+    assert_allclose(over.get_path().get_extents().intervalx, (budget, right.get_xlim()[1]))
     assert f"Score: {100 * (idle - theta) / (idle - best):.0f} out" in view.caption
 
 

@@ -8,6 +8,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from sislab import explorers
+from sislab.explorers import _engine, _tabulated
 from sislab.figures import style
 
 from .measure import faster, timed
@@ -18,6 +19,7 @@ SIMULATING = ["two_towns", "many_lives", "village", "sample_paths", "contact_gra
 TWO_POINT = ["looking_ahead", "announced_cure", "planned"]
 LOWER_TARGETS = dict.fromkeys(SIMULATING, 3) | dict.fromkeys(TWO_POINT, 1)
 STOPS = 11
+ROUNDS = 3  # the host's speed can change between our sweep and pyplot's
 
 
 def fresh(view, values):
@@ -36,36 +38,46 @@ def assert_same_picture(ours, theirs):
     assert np.abs(blocks).max() < 0.15, f"the pictures differ by {np.abs(blocks).max():.0%}"
 
 
-def sweep(view, draw, settings):
-    """The median time that `draw` takes over `settings`, and its pictures.
-
-    The explorer's stored results are dropped first, so that neither side gains by the other's.
-    """
-    for thing in vars(sys.modules[view._draw.__module__]).values():
+def forget(view):
+    """Drop the explorer's stored results and stored axes, so that no sweep gains by another's."""
+    stores = vars(sys.modules[view._draw.__module__]) | vars(_tabulated) | vars(_engine)
+    for thing in stores.values():
         if hasattr(thing, "cache_clear"):
             thing.cache_clear()
+
+
+def sweep(view, draw, settings):
+    """The median time that `draw` takes over `settings`, and its pictures."""
+    forget(view)
     draw(settings[-1])
     seconds, pictures = zip(*(timed(partial(draw, values)) for values in settings), strict=True)
     return np.median(seconds), pictures
 
 
 def drag(view, name):
-    """The median times, ours and pyplot's, over stops from one end of a slider to the other."""
+    """Our time and pyplot's over a slider's stops, in the round with the median ratio."""
 
     def move(values):
-        view.controls[name].value = values[name]
+        view.move(**values)
         assert view.error is None, view.error
         return view.png
 
-    stops = view.specs[name].stops
+    stops, rounds = view.specs[name].stops, []
     places = np.unique(np.linspace(0, len(stops) - 1, STOPS).round().astype(int))
     settings = [view.values | {name: stops[k]} for k in places]
-    ours, our_pictures = sweep(view, move, settings)
-    theirs, their_pictures = sweep(view, partial(fresh, view), settings)
+    for _ in range(ROUNDS):
+        ours, our_pictures = sweep(view, move, settings)
+        theirs, their_pictures = sweep(view, partial(fresh, view), settings)
+        rounds.append((ours, theirs))
     for pair in zip(our_pictures, their_pictures, strict=True):
         assert_same_picture(*pair)
     view.reset()
-    return ours, theirs
+    return sorted(rounds, key=slowness)[ROUNDS // 2]
+
+
+def slowness(times):
+    ours, theirs = times
+    return ours / theirs
 
 
 def rows(names=explorers.__all__):
@@ -75,5 +87,5 @@ def rows(names=explorers.__all__):
         view = getattr(explorers, name)()
         sliders = [key for key, spec in view.specs.items() if isinstance(spec, explorers.Slider)]
         if drags := {key: drag(view, key) for key in sliders}:
-            worst = max(drags, key=lambda key, drags=drags: drags[key][0] / drags[key][1])
+            worst = max(drags, key=lambda key, drags=drags: slowness(drags[key]))
             yield faster(f"{name}: {worst}", *drags[worst], LOWER_TARGETS.get(name, TARGET))

@@ -110,12 +110,13 @@ class Contagion:
         choice = self.behaviour.choice(state)
         infected, now, wasted, direct = first.size, 0.0, 0.0, 0
         block = min(_FIRST_BLOCK + 4 * infected, _LARGEST_BLOCK)
+        draws = np.empty((_LARGEST_BLOCK, 4))  # new memory for each block would cost a tenth more
         while infected and now <= self.times[-1]:
             if direct:
                 stretch = self._draw_directly(state, infected, now, rng)
                 direct -= 1
             else:
-                stretch = self._thin(state, choice, infected, now, block, rng)
+                stretch = self._thin(state, choice, infected, now, draws[:block], rng)
                 wasted = max(0.0, wasted + block / self.direct_cost - stretch[0].size)
                 block = min(2 * block, _LARGEST_BLOCK)
                 if wasted > 2:
@@ -129,17 +130,17 @@ class Contagion:
         choice: Choice | None,
         infected: int,
         now: float,
-        block: int,
+        draws: Array,
         rng: np.random.Generator,
     ) -> Stretch:
-        """Draw a `block` of trials, and apply to `state` those that succeed."""
+        """Draw a trial for each row of `draws`, and apply to `state` those that succeed."""
         behaviour, (tickets, rounded, _) = self.behaviour, self._lottery
         (scale, fewest), rate = behaviour.bound(infected), self.trial_rate(infected)
-        clock = now + rng.standard_exponential(block).cumsum() / rate
+        clock = now + rng.standard_exponential(len(draws)).cumsum() / rate
         trials = int(clock.searchsorted(self.times[-1], side="right"))
 
         # The whole block is drawn, so that a run's past does not depend on where the run ends.
-        kind, who, height, whom = rng.random((block, 4))[:trials].T
+        kind, who, height, whom = rng.random(out=draws)[:trials].T
         contacts = np.flatnonzero(kind >= self._cure_rate / rate)
         nodes = (who * rounded.size).astype(np.intp)
         tried = tickets.take((who[contacts] * tickets.size).astype(np.intp))
@@ -150,22 +151,22 @@ class Contagion:
         sources[contacts] = np.where(under, behaviour.sources(tried, whom[contacts]), tried)
         nodes[contacts], levels[contacts] = tried, drawn * scale
 
-        kept, end = [], float(clock[-1])
+        kept, end = bytearray(trials), float(clock[-1])
         level = levels.data
         for trial, node, source in zip(range(trials), nodes.data, sources.data, strict=True):
             if state[node]:
                 if source == -1:  # NOBODY, which marks a cure
                     state[node] = 0
-                    kept.append(trial)
+                    kept[trial] = 1
                     infected -= 1
                     if infected < fewest:
                         end = float(clock[trial])
                         break
             elif state[source] and (choice is None or level[trial] < choice(node, infected)):
                 state[node] = 1
-                kept.append(trial)
+                kept[trial] = 1
                 infected += 1
-        events = np.fromiter(kept, np.intp, len(kept))
+        events = np.flatnonzero(np.frombuffer(kept, dtype=bool))
         return clock[events], nodes[events], np.where(sources[events] == NOBODY, -1, 1), end
 
     def _draw_directly(

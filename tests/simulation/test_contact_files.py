@@ -154,7 +154,7 @@ WEIGHTED = {"people": (0, 1), "weight": 2}
         ("a;b;2,5\nb;c;1.200\n", WEIGHTED, "line 2: the weight 1.200 could mean"),
         *[
             (f"a;b;{bad}\nb;c;1\nc;d;2\n", WEIGHTED, "line 1: a weight is a number")
-            for bad in ["", "NA", "nan", "inf", "-1", "3 min", "1.234,5", "#DIV/0!"]
+            for bad in ["", "NA", "nan", "inf", "-1", "3 min", "high", "1.234,5", "#DIV/0!"]
         ],
     ],
 )

@@ -36,7 +36,7 @@ from .welfare import (
     taxed_equilibrium,
 )
 
-__version__ = "0.2.0"
+__version__ = "0.2.1"
 
 __all__ = [
     "AnarchyBounds",

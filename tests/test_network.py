@@ -76,7 +76,7 @@ def method(request, monkeypatch):
     """Hold runs to one of the two ways of drawing events."""
     if request.param == "direct":
 
-        def directly(self, state, choice, infected, now, block, rng):
+        def directly(self, state, choice, infected, now, draws, rng):
             return self._draw_directly(state, infected, now, rng)
 
         monkeypatch.setattr(contagion.Contagion, "_thin", directly)

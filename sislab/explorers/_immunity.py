@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import NullFormatter
 from scipy.integrate import odeint
 
 from .. import immunity
@@ -90,7 +91,7 @@ def _serious(town: Axes, ill: Axes, growth: Axes, day: float, harm: float, lag: 
     town.set_position((0.0, 0.03, 0.37, 0.87))
     ill.set_position((0.45, 0.51, 0.53, 0.39))
     growth.set_position((0.45, 0.155, 0.53, 0.225))
-    ill.tick_params(labelbottom=False)
+    ill.xaxis.set_major_formatter(NullFormatter())
     whole = _path(harm=harm, lag=lag)
     other = (_path(harm=harm), GUIDE, "fresh news") if lag else (_path(9.0), FIXED, "Habit")
     top = style.ceiling(100 * whole.theta.max(), 5, 7.5, 32)

@@ -26,9 +26,12 @@ class Panel(Axes):
     long as the drawings ask for the same one.
     """
 
-    _recipe: object = None  # all that the kept key's look and place depend on
-    _kept: Legend
-    _laid_out: Legend | None = None
+    def __init__(self, *place: Any, **options: Any) -> None:
+        super().__init__(*place, **options)
+        self._own_parts = set(self.get_children())
+        self._recipe = ""  # all that the kept key's look and place depend on
+        self._kept: Legend
+        self._laid_out: Legend | None = None
 
     def legend(self, *entries: Any, **options: Any) -> Legend:
         """A key, as from any axes. One of lines, in a set place, may be the last one again."""
@@ -44,9 +47,8 @@ class Panel(Axes):
 
     def data(self) -> list[Artist]:
         """What a drawing added, in the order in which it is painted."""
-        groups = (self.images, self.patches, self.collections, self.lines, self.texts, self.artists)
-        added = {self.get_legend()}.union(*groups, self.tables)
-        return sorted((a for a in self.get_children() if a in added), key=Artist.get_zorder)
+        added = [artist for artist in self.get_children() if artist not in self._own_parts]
+        return sorted(added, key=Artist.get_zorder)
 
     def frame(self) -> Hashable:
         """All that a drawing is likely to change other than the data."""

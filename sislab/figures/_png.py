@@ -33,7 +33,9 @@ def encode(pixels: NDArray[np.uint8]) -> bytes:
         return _file(pixels.reshape(height, -1), width, _RGBA)
     place = np.empty(_RGB + 1, np.uint8)  # in the palette, for each colour that occurs
     _, place[colours & _RGB] = KDTree(_channels(palette)).query(_channels(colours))
-    rows = np.repeat(place[runs & _RGB], np.diff(starts, append=flat.size)).reshape(height, width)
+    rows = np.repeat(place.take(runs & _RGB), np.diff(starts, append=flat.size)).reshape(
+        height, width
+    )
     return _file(rows, width, _INDEXED, b"PLTE" + _channels(palette)[:, :3].tobytes())
 
 
@@ -60,7 +62,7 @@ def _palette(colours: NDArray[np.uint32]) -> NDArray[np.uint32] | None:
 
 def _file(rows: NDArray[np.uint8], width: int, colour_type: int, *tables: bytes) -> bytes:
     unfiltered = np.pad(rows, [(0, 0), (1, 0)])  # a row that opens with 0 has no filter
-    packer = zlib.compressobj(level=1, memLevel=5)  # a small table is quicker, and packs as well
+    packer = zlib.compressobj(level=1, memLevel=7)  # a smaller table is quicker, and packs as well
     stream = packer.compress(unfiltered.data) + packer.flush()
     header = struct.pack(">IIBBBBB", width, len(rows), 8, colour_type, 0, 0, 0)
     return b"\x89PNG\r\n\x1a\n" + b"".join(

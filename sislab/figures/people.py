@@ -81,6 +81,8 @@ def town(
     points = 72 * min(ax.bbox.size) / ax.figure.dpi * gap / (2 * edge)  # between neighbours
 
     def mark(label: str, who: Mask, marker: Any, size: float, fill: Any, rim: Any) -> None:
+        if not (size and who.any()):
+            return
         look: dict[str, Any] = {"ms": size * points, "mew": 0.6, "mec": rim, "clip_on": False}
         marks = Line2D(*places[who].T, marker=marker, color=fill, linestyle="none", **look)
         ax.add_artist(marks).set_label(f"_{label}")  # the underscore keeps it out of a key

@@ -106,8 +106,8 @@ def restart(ax: Axes) -> None:
     ax.set_axis_on()
     ax.set_aspect("auto")
     ax.relim()
-    ax.set_xlim(0, 1, auto=True)
-    ax.set_ylim(0, 1, auto=True)
+    ax.viewLim.set_points(np.array([[0.0, 0.0], [1.0, 1.0]]))
+    ax.set_autoscale_on(True)
 
 
 class Picture(Figure):

@@ -106,6 +106,7 @@ def test_what_stands_above_the_table(read, above):
         ("a b 2,5\nb a 1,5\n", {"people": (0, 1), "weight": 2}, {("a", "b"): 4}),
         ("a,b,1.250\nb,a,1e1\n", {"people": (0, 1), "weight": 2}, {("a", "b"): 11.25}),
         ("Nurse,Patient,min\na,b,1\nb,c,1\n", {"people": (0, 1)}, LETTERS),
+        ("doctor,patient,role,min\na,b,patient,1\nb,c,staff,1\n", {"people": (0, 1)}, LETTERS),
         ("from,to,weight\na,b,5\nb,c,7\n", {}, LETTERS),
         (gzip.compress(b"1 2\n2 3\n", mtime=0), {}, PATH),
     ],

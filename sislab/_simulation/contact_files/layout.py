@@ -160,7 +160,7 @@ def _is_above_table(row: Row, below: list[Row]) -> bool:
         return numeric[0] and not fits
     if any(map(_HEADING.fullmatch, cells)) and _absent(cells, others):
         return True
-    if any(cell in other for cell in cells for other in others):  # someone who is met again
+    if any(cells[1] in other[:2] for other in others):  # someone who is met again
         return False
     words = [cell[:1].isalpha() and cell.lower() not in NO_VALUE for cell in row]
     return any(word and number for word, number in zip(words, numeric, strict=False))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.records import Array
+from .._core.records import Array, Values
 from ..model import Model
 from ..strategic import best_response
 from .ensemble import Ensemble, Report, stream
@@ -24,7 +24,7 @@ def best_responses(model: Model, theta: Array) -> Array:
     return np.concatenate([best_response(model, piece) for piece in pieces])
 
 
-def spreading_ratios(model: Model, agents: int, links: float | None, eta: float = 1.0) -> Array:
+def spreading_ratios(model: Model, agents: int, links: Values | None, eta: float = 1.0) -> Array:
     """The rate of infections over the rate of cures, with 1, 2, ..., ηN agents infected."""
     unimmunized = round(eta * agents)
     infected = np.arange(1.0, unimmunized + 1)

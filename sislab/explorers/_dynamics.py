@@ -19,7 +19,7 @@ from ._sliders import DELTA, THETA0
 _LAST_DAY = 60
 _DAYS = np.linspace(0, _LAST_DAY, 301)
 #: For each end of the θ axes: the top of the speed's axis, and the depths to choose from.
-_ZOOMS = {0.25: (1.5, (6, 14)), 0.5: (3.5, (6, 20, 40)), 1: (7, (22, 35, 70, 100))}
+_ZOOMS = {0.25: (1.5, (6, 14)), 0.5: (3.7, (6, 20, 40)), 1: (7, (22, 35, 70, 100))}
 
 
 def _speeds(model: Model, links: float | None, end: float) -> tuple[Array, Array]:

@@ -33,9 +33,8 @@ def encode(pixels: NDArray[np.uint8]) -> bytes:
         return _file(pixels.reshape(height, -1), width, _RGBA)
     place = np.empty(_RGB + 1, np.uint8)  # in the palette, for each colour that occurs
     _, place[colours & _RGB] = KDTree(_channels(palette)).query(_channels(colours))
-    rows = np.repeat(place.take(runs & _RGB), np.diff(starts, append=flat.size)).reshape(
-        height, width
-    )
+    lengths = np.diff(starts, append=flat.size)
+    rows = np.repeat(place.take(runs & _RGB), lengths).reshape(height, width)
     return _file(rows, width, _INDEXED, b"PLTE" + _channels(palette)[:, :3].tobytes())
 
 

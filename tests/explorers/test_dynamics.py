@@ -34,8 +34,8 @@ def test_dynamics_draws_each_towns_speed_and_its_path_so_far(theta0, delta, day)
     assert_allclose(ahead, sl.trajectory(model, theta0, days, balance.links).theta, rtol=1e-5)
 
 
-@pytest.mark.parametrize("theta0", [0.05, 1.0])
-@pytest.mark.parametrize("delta", [0.05, 0.3, 1.0])
+@pytest.mark.parametrize("theta0", [0.05, 0.5, 1.0])
+@pytest.mark.parametrize("delta", [0.05, 0.22, 0.23, 0.3, 0.58, 1.0])  # at each zoom
 def test_the_phase_line_points_the_way_that_theta_moves_and_stays_in_the_frame(delta, theta0):
     left, _ = drawn.panels(explorers.dynamics(theta0=theta0, delta=delta, day=1))
     x, y, dx, _ = drawn.arrows(left)

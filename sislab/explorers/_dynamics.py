@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._core.records import Array
-from ..dynamics import convergence_time, growth_rate, trajectory
+from ..dynamics import convergence_time, growth_rate
 from ..figures import style
 from ..figures.style import FIXED, GUIDE, INK, STRATEGIC
 from ..model import Model
@@ -22,19 +22,17 @@ _DAYS = np.linspace(0, _LAST_DAY, 301)
 _ZOOMS = {0.25: (1.5, (6, 14)), 0.5: (3.7, (6, 20, 40)), 1: (7, (22, 35, 70, 100))}
 
 
+@lru_cache(maxsize=8)
 def _speeds(model: Model, links: float | None, end: float) -> tuple[Array, Array]:
     """Infected shares from 0 to `end`, and dθ/dt at each, in per cent of the town a day."""
     shares = np.linspace(0, 1, 41) ** 2 * end  # closest where the best response bends most
-    kept = _tabulated.chosen(model, shares) if links is None else links
-    return shares, 100 * shares * growth_rate(model, shares, kept)
+    return shares, 100 * shares * growth_rate(model, shares, _tabulated.kept(model, shares, links))
 
 
 @lru_cache(maxsize=8)
 def _path(model: Model, theta0: float, links: float | None) -> Array:
     """The infected share on each of `_DAYS`."""
-    if links is None:
-        return _tabulated.path(model, theta0, _DAYS)
-    return np.asarray(trajectory(model, theta0, _DAYS, links).theta)
+    return _tabulated.path(model, theta0, _DAYS, links)
 
 
 def _phase_line(ax: Axes, rest: float, end: float) -> None:

@@ -2,7 +2,6 @@
 
 import math
 from functools import lru_cache
-from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -83,13 +82,9 @@ def sample_paths(left: Axes, right: Axes, agents: float, seed: int, day: int) ->
     return f"With {size:,} agents, θ strays from the mean field (dashed) by about {strays}."
 
 
-def _links(model: Model, habit: float | None, theta: Array) -> Any:
-    return _tabulated.chosen(model, theta) if habit is None else habit
-
-
 def _log_days(model: Model, agents: int, habit: float | None) -> float:
     """`finite.log10_extinction_time` from a third of the town, with choices read from a table."""
-    links = _links(model, habit, np.arange(1, agents + 1) / agents)
+    links = _tabulated.kept(model, np.arange(1, agents + 1) / agents, habit)
     logs = log_lifetimes(spreading_ratios(model, agents, links), float(model.delta))
     return float(logs[round(agents / 3)] / math.log(10))
 
@@ -117,7 +112,8 @@ def extinction_time(left: Axes, right: Axes, agents: int, delta: float) -> str:
         style.curve(left, sizes, [_log_days(model, size, links) for size in sizes], color, town)
         logs.append(_log_days(model, agents, links))
         style.dot(left, agents, logs[-1], color)
-        odds = 1 + np.asarray(growth_rate(model, shares, _links(model, links, shares))) / delta
+        kept = _tabulated.kept(model, shares, links)
+        odds = 1 + np.asarray(growth_rate(model, shares, kept)) / delta
         style.curve(right, shares, odds, color, town)
         style.label(right, 0.01, odds[10 if side == "top" else 0], town, color, va=side)
     style.key(left, "lower right" if delta < 0.4 else "upper right", ncols=2)

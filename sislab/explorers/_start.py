@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import network
-from ..dynamics import trajectory
 from ..figures import people, style
 from ..figures.people import Mask
 from ..figures.style import FIXED, GUIDE, INK, STRATEGIC
@@ -90,12 +89,14 @@ def teaser(left: Axes, right: Axes, delta: float) -> str:
     """Infection and contacts in two towns, one fixed and one strategic, as cures get faster."""
     after, habit, start = Model(delta=delta), float(_USUAL.links), float(_USUAL.theta)
     times = np.concatenate([[0], np.geomspace(0.05, 60, 120)])
-    days, choice = np.append([-10, 0], times), _tabulated.path(after, start, times)
-    for theta, links, color, dashes, name in (
-        (trajectory(after, start, times, habit).theta, [habit] * times.size, FIXED, "-", "Habit"),
-        (choice, _tabulated.chosen(after, choice), STRATEGIC, "--", "Choice"),
+    days = np.append([-10, 0], times)
+    for links, color, dashes, name in (
+        (habit, FIXED, "-", "Habit"),
+        (None, STRATEGIC, "--", "Choice"),
     ):
-        shares, contacts = np.append([start] * 2, theta), np.append([habit] * 2, links)
+        theta = _tabulated.path(after, start, times, links)
+        shares = np.append([start] * 2, theta)
+        contacts = np.append([habit] * 2, _tabulated.kept(after, theta, links))
         style.curve(left, days, shares, color, linestyle=dashes)
         style.curve(right, days, contacts, color, name, linestyle=dashes)
     style.upright(left, 0)

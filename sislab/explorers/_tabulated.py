@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from scipy.integrate import odeint
 
 from .._core.records import Array
+from ..dynamics import trajectory
 from ..model import Model
 from ..strategic import best_response, tolerated_theta
 
@@ -26,15 +27,19 @@ def responses(model: Model, points: int = 100) -> tuple[Array, Array]:
     return tolerated_theta(model, links), links
 
 
-def chosen(model: Model, theta: ArrayLike) -> Any:
-    """a*(θ), as from `best_response`."""
+def kept(model: Model, theta: ArrayLike, links: float | None = None) -> Any:
+    """The links that agents keep at each θ: their fixed `links`, or else a*(θ)."""
+    if links is not None:
+        return np.full(np.shape(theta), links)
     return np.interp(np.asarray(theta, float), *responses(model, _ROWS))
 
 
-def path(model: Model, theta0: float, days: Array) -> Array:
-    """θ on each of `days`, from day 0, among agents who choose: as from `trajectory`."""
-    shares, links = responses(model, _ROWS)
-    growth = (1 - shares) * model.beta * links - model.delta
+def path(model: Model, theta0: float, days: Array, links: float | None = None) -> Array:
+    """θ on each of `days`, from day 0, as from `trajectory`."""
+    if links is not None:  # this path has a formula
+        return np.asarray(trajectory(model, theta0, days, links).theta)
+    shares, choices = responses(model, _ROWS)
+    growth = (1 - shares) * model.beta * choices - model.delta
 
     def slope(log_theta: Array, _: float) -> Any:
         return np.interp(math.exp(log_theta[0]), shares, growth)

@@ -20,7 +20,8 @@ def test_dynamics_draws_each_towns_speed_and_its_path_so_far(theta0, delta, day)
     for town, color, links in towns:
         shares, speeds = drawn.curve(left, color)
         assert (shares[0], shares[-1]) == left.get_xlim()
-        assert_allclose(speeds, 100 * shares * sl.growth_rate(model, shares, links), atol=1e-5)
+        exact = 100 * shares * sl.growth_rate(model, shares, links)
+        assert_allclose(speeds, exact, atol=1e-9 if links else 1e-6)  # choices come from a table
         days, path = drawn.curve(right, town)
         assert (days[0], days[-1]) == (0, day)
         assert_allclose(path, sl.trajectory(model, theta0, days, links).theta, rtol=1e-5)

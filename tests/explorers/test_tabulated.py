@@ -13,7 +13,7 @@ every_delta = pytest.mark.parametrize("delta", [0.05, 0.3, 0.6, 0.89, 0.9, 1.0])
 @every_delta
 def test_choices_are_the_best_responses(delta):
     model, theta = sl.Model(delta=delta), np.linspace(0, 1, 201) ** 2
-    assert_allclose(_tabulated.chosen(model, theta), sl.best_response(model, theta), rtol=1e-6)
+    assert_allclose(_tabulated.kept(model, theta), sl.best_response(model, theta), rtol=1e-6)
 
 
 @every_delta
